@@ -1,0 +1,36 @@
+# One folder under src/ is one static library or one program.
+
+function(vlcd_own_source target folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.c)
+    target_sources(${target} PRIVATE ${sources})
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    target_compile_definitions(${target} PRIVATE VLCD_VERSION="${PROJECT_VERSION}")
+    if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+        target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
+            -Wstrict-prototypes -Wmissing-prototypes $<$<BOOL:${VLCD_WERROR}>:-Werror>)
+    endif()
+endfunction()
+
+# vlcd_layer(FOLDER DEPENDENCY...) makes the library vlcd_FOLDER.
+function(vlcd_layer folder)
+    add_library(vlcd_${folder} STATIC)
+    vlcd_own_source(vlcd_${folder} ${folder})
+    target_link_libraries(vlcd_${folder} PUBLIC ${ARGN})
+endfunction()
+
+# vlcd_program(NAME FOLDER DEPENDENCY...)
+function(vlcd_program name folder)
+    add_executable(${name})
+    vlcd_own_source(${name} ${folder})
+    target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()
+
+# vlcd_embed(TARGET SYMBOL PATTERN) compiles the matching files in, as `const embedded_file SYMBOL[]`.
+function(vlcd_embed target symbol pattern)
+    file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${pattern})
+    set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+    set(output ${PROJECT_BINARY_DIR}/generated/${symbol}.c)
+    add_custom_command(OUTPUT ${output} DEPENDS ${files} ${script} VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DSYMBOL=${symbol} "-DFILES=${files}" -DOUTPUT=${output} -P ${script})
+    target_sources(${target} PRIVATE ${output})
+endfunction()

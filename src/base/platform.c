@@ -1,0 +1,180 @@
+#include "base/platform.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+#include <uv.h>
+
+#ifndef _WIN32
+#include <poll.h>
+#endif
+
+enum { STANDARD_INPUT = 0 };
+
+uint64_t platform_now_ns(void)
+{
+    return uv_hrtime();
+}
+
+void platform_init(void)
+{
+#ifndef _WIN32
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
+/* Ends a synchronous libuv call and passes its result on. */
+static int finished(int result, uv_fs_t *call)
+{
+    uv_fs_req_cleanup(call);
+    return result;
+}
+
+static bool file_facts(const char *path, uv_stat_t *facts)
+{
+    uv_fs_t call;
+    int result = uv_fs_stat(NULL, &call, path, NULL);
+    *facts = call.statbuf;
+    return finished(result, &call) == 0;
+}
+
+uint64_t platform_file_stamp(const char *path)
+{
+    uv_stat_t facts;
+    if (!file_facts(path, &facts)) {
+        return 0;
+    }
+    const uint64_t parts[] = {facts.st_ino, facts.st_size, (uint64_t)facts.st_mtim.tv_sec,
+                              (uint64_t)facts.st_mtim.tv_nsec};
+    uint64_t stamp = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        stamp = (stamp ^ parts[i]) * UINT64_C(0x9e3779b97f4a7c15);
+    }
+    return stamp | 1;
+}
+
+int platform_open(const char *path, problem *why)
+{
+    if (strcmp(path, "-") == 0) {
+        return STANDARD_INPUT;
+    }
+    uv_fs_t call;
+    int file = finished(uv_fs_open(NULL, &call, path, UV_FS_O_RDONLY, 0, NULL), &call);
+    if (file < 0) {
+        problem_set(why, "%s: %s", path, uv_strerror(file));
+    }
+    return file < 0 ? -1 : file;
+}
+
+long platform_read(int file, void *data, size_t size, problem *why)
+{
+    uv_fs_t call;
+    uv_buf_t room = uv_buf_init(data, (unsigned)size);
+    int got = finished(uv_fs_read(NULL, &call, file, &room, 1, -1, NULL), &call);
+    if (got < 0) {
+        problem_set(why, "%s", got == UV_EISDIR ? "is a folder, not a file" : uv_strerror(got));
+    }
+    return got < 0 ? -1 : got;
+}
+
+bool platform_readable(int file)
+{
+#ifdef _WIN32
+    (void)file;
+    return true;
+#else
+    struct pollfd watch = {.fd = file, .events = POLLIN};
+    return poll(&watch, 1, 0) != 0;
+#endif
+}
+
+void platform_close(int file)
+{
+    if (file != STANDARD_INPUT) {
+        uv_fs_t call;
+        finished(uv_fs_close(NULL, &call, file, NULL), &call);
+    }
+}
+
+const char *platform_font_path(bool monospace, size_t index)
+{
+    static const char *const paths[][2] = {
+        {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
+         "/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"},
+        {"/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf",
+         "/usr/share/fonts/dejavu-sans-mono-fonts/DejaVuSansMono.ttf"},
+        {"/usr/share/fonts/TTF/DejaVuSans.ttf", "/usr/share/fonts/TTF/DejaVuSansMono.ttf"},
+        {"/usr/share/fonts/truetype/noto/NotoSans-Regular.ttf",
+         "/usr/share/fonts/truetype/noto/NotoSansMono-Regular.ttf"},
+        {"/usr/share/fonts/truetype/liberation/LiberationSans-Regular.ttf",
+         "/usr/share/fonts/truetype/liberation/LiberationMono-Regular.ttf"},
+        {"/System/Library/Fonts/Helvetica.ttc", "/System/Library/Fonts/Menlo.ttc"},
+        {"C:/Windows/Fonts/segoeui.ttf", "C:/Windows/Fonts/consola.ttf"},
+    };
+    return index < COUNT_OF(paths) ? paths[index][monospace] : NULL;
+}
+
+bool atomic_open(atomic_file *file, const char *path, problem *why)
+{
+    *file = (atomic_file){0};
+    uv_stat_t facts;
+    bool exists = file_facts(path, &facts);
+    bool in_place = exists && (facts.st_mode & S_IFMT) != S_IFREG;
+
+    /* Through a link, it is the file behind it that is replaced. */
+    uv_fs_t call;
+    bool resolved = uv_fs_realpath(NULL, &call, path, NULL) == 0 && !in_place;
+    int size = snprintf(file->path, sizeof file->path, "%s", resolved ? (char *)call.ptr : path);
+    uv_fs_req_cleanup(&call);
+    if (size <= 0 || (size_t)size >= sizeof file->path) {
+        return FAIL(why, "cannot write \"%.80s\": the name is empty or too long", path);
+    }
+
+    if (!in_place) {
+        snprintf(file->scratch, sizeof file->scratch, "%s.%ld.part", file->path,
+                 (long)uv_os_getpid());
+    }
+    file->stream = in_place ? fopen(path, "wb") : fopen(file->scratch, "wbx");
+    if (!file->stream) {
+        return FAIL(why, "cannot write %s: %s", path, strerror(errno));
+    }
+    if (exists && !in_place) {
+        finished(uv_fs_chmod(NULL, &call, file->scratch, (int)(facts.st_mode & 0777), NULL), &call);
+    }
+    return true;
+}
+
+bool atomic_commit(atomic_file *file, problem *why)
+{
+    bool written = fflush(file->stream) == 0 && !ferror(file->stream);
+    int cause = errno;
+    if (fclose(file->stream) != 0 && written) {
+        written = false;
+        cause = errno;
+    }
+    file->stream = NULL;
+    const char *failure = written ? NULL : strerror(cause ? cause : EIO);
+    if (written && file->scratch[0]) {
+        uv_fs_t call;
+        int result = finished(uv_fs_rename(NULL, &call, file->scratch, file->path, NULL), &call);
+        failure = result < 0 ? uv_strerror(result) : NULL;
+    }
+    if (failure) {
+        atomic_abandon(file);
+        return FAIL(why, "cannot write %s: %s", file->path, failure);
+    }
+    return true;
+}
+
+void atomic_abandon(atomic_file *file)
+{
+    if (file->stream) {
+        fclose(file->stream);
+        file->stream = NULL;
+    }
+    if (file->scratch[0]) {
+        remove(file->scratch);
+    }
+}

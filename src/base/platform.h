@@ -1,0 +1,43 @@
+/* Every call to the operating system that is not C11, libuv's event loop or SDL. */
+#ifndef VLCD_BASE_PLATFORM_H
+#define VLCD_BASE_PLATFORM_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+#include "base/problem.h"
+
+enum { PLATFORM_MAX_PATH = 1024 };
+
+/* Monotonic. */
+uint64_t platform_now_ns(void);
+
+/* Call once at the start: a closed socket or a full disk becomes an error, not a signal. */
+void platform_init(void);
+
+/* A value that differs once the file has been changed or replaced; 0 if there is no such file. */
+uint64_t platform_file_stamp(const char *path);
+
+/* Opens a file, or standard input for "-". Returns a descriptor, or -1. */
+int platform_open(const char *path, problem *why);
+/* Whatever is there, up to `size`: 0 at the end, -1 on an error. */
+long platform_read(int file, void *data, size_t size, problem *why);
+/* Whether platform_read() would return at once. */
+bool platform_readable(int file);
+void platform_close(int file);
+
+/* Where systems keep a font for the interface, best first; NULL past the last. */
+const char *platform_font_path(bool monospace, size_t index);
+
+/* A file that takes its name only when it is whole. Devices and pipes are written in place. */
+typedef struct atomic_file {
+    FILE *stream;
+    char path[PLATFORM_MAX_PATH], scratch[PLATFORM_MAX_PATH + 32];
+} atomic_file;
+
+bool atomic_open(atomic_file *file, const char *path, problem *why);
+/* Closes the stream and gives the file its name; on any error the old file stays as it was. */
+bool atomic_commit(atomic_file *file, problem *why);
+void atomic_abandon(atomic_file *file);
+
+#endif

@@ -1,0 +1,124 @@
+/* How the glass is wired to the controller, and which of its dots are on. */
+#include "core/chip.h"
+
+#include <string.h>
+
+enum { ALL_DOTS = 0x1f, TALL_ROWS = 11 };
+
+/* Cells side by side that are wired to consecutive places of one line. */
+typedef struct run {
+    unsigned chip, line, place, length;
+} run;
+
+static run run_at(vlcd_glass glass, unsigned row, unsigned column)
+{
+    if (glass.split) {
+        unsigned half = (glass.columns + 1U) / 2;
+        return column < half ? (run){0, 0, column, half - column}
+                             : (run){0, 1, column - half, glass.columns - column};
+    }
+    unsigned rest = glass.columns - column;
+    if (glass_chips(glass) == 2) {
+        return (run){row / 2, row % 2, column, rest};
+    }
+    return (run){0, row % 2, row / 2 * glass.columns + column, rest};
+}
+
+static uint8_t index_at(const vlcd_chip *chip, unsigned line, unsigned place)
+{
+    unsigned shifted = place + chip->shift;
+    if (line == 0 && !chip->two_lines) {
+        return (uint8_t)(shifted % VLCD_DDRAM_SIZE);
+    }
+    return (uint8_t)(line * CHIP_LINE_LENGTH + shifted % CHIP_LINE_LENGTH);
+}
+
+vlcd_cell vlcd_locate(vlcd_glass glass, const vlcd_chip *chips, unsigned row, unsigned column)
+{
+    run wired = run_at(glass, row, column);
+    const vlcd_chip *chip = &chips[wired.chip];
+    uint8_t index = index_at(chip, wired.line, wired.place);
+    return (vlcd_cell){(uint8_t)wired.chip, (uint8_t)wired.line, index,
+                       chip_address(chip->two_lines, index), wired.line == 0 || chip->two_lines};
+}
+
+/* The cursor's index in ddram. It follows the counter even while that points into CGRAM. */
+static unsigned cursor_index(const vlcd_chip *chip)
+{
+    return chip_index(chip->two_lines, chip_legal_address(chip->two_lines, chip->ac));
+}
+
+static void draw_cursor(const vlcd_chip *chip, uint64_t now_ns, uint8_t *rows, size_t height)
+{
+    if (chip->blink && (now_ns - chip->inner.reset_ns) / chip_blink_ns(chip->osc_khz) % 2 == 0) {
+        memset(rows, ALL_DOTS, height);
+    } else if (chip->cursor) {
+        rows[height - 1] = ALL_DOTS;
+    }
+}
+
+/* Only five of a CGRAM byte's bits are wired to segments. */
+static void draw_custom(const uint8_t *cgram, uint8_t *rows, size_t height)
+{
+    for (size_t row = 0; row < height; row++) {
+        rows[row] = cgram[row] & ALL_DOTS;
+    }
+}
+
+static void draw_run(const vlcd_chip *chip, const vlcd_rom *rom, uint64_t now_ns, run wired,
+                     uint8_t (*cells)[VLCD_CELL_ROWS])
+{
+    unsigned cursor = cursor_index(chip);
+    for (unsigned i = 0; i < wired.length; i++) {
+        uint8_t index = index_at(chip, wired.line, wired.place + i);
+        uint8_t code = chip->ddram[index];
+        if (code < CHIP_CGRAM_CODES) {
+            draw_custom(&chip->cgram[code % CHIP_GLYPH_SLOTS * 8], cells[i], VLCD_CELL_ROWS);
+        } else {
+            memcpy(cells[i], rom->rows[code], VLCD_CELL_ROWS);
+        }
+        if (index == cursor) {
+            draw_cursor(chip, now_ns, cells[i], VLCD_CELL_ROWS);
+        }
+    }
+}
+
+/* A 5x10 character is on COM1-11, so its last three rows land at the top of the second line. */
+static void draw_tall_run(const vlcd_chip *chip, const vlcd_rom *rom, uint64_t now_ns, run wired,
+                          uint8_t (*cells)[VLCD_CELL_ROWS])
+{
+    for (unsigned i = 0; i < wired.length; i++) {
+        uint8_t rows[2 * VLCD_CELL_ROWS] = {0};
+        uint8_t index = index_at(chip, 0, wired.place + i);
+        uint8_t code = chip->ddram[index];
+        if (code < CHIP_CGRAM_CODES) {
+            draw_custom(&chip->cgram[(code & 0x06) * 8], rows, TALL_ROWS);
+        } else {
+            memcpy(rows, rom->rows[code], VLCD_ROM_ROWS);
+        }
+        if (index == cursor_index(chip)) {
+            draw_cursor(chip, now_ns, rows, TALL_ROWS);
+        }
+        memcpy(cells[i], &rows[wired.line * VLCD_CELL_ROWS], VLCD_CELL_ROWS);
+    }
+}
+
+void vlcd_dots(vlcd_glass glass, const vlcd_chip *chips, const vlcd_rom *rom, uint64_t now_ns,
+               uint8_t (*cells)[VLCD_CELL_ROWS])
+{
+    for (unsigned row = 0; row < glass.rows; row++) {
+        for (unsigned column = 0; column < glass.columns;) {
+            run wired = run_at(glass, row, column);
+            const vlcd_chip *chip = &chips[wired.chip];
+            if (!chip->display || wired.line * VLCD_CELL_ROWS >= chip_commons(chip)) {
+                memset(cells, 0, wired.length * sizeof *cells);
+            } else if (chip_commons(chip) == TALL_ROWS) {
+                draw_tall_run(chip, rom, now_ns, wired, cells);
+            } else {
+                draw_run(chip, rom, now_ns, wired, cells);
+            }
+            cells += wired.length;
+            column += wired.length;
+        }
+    }
+}

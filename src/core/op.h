@@ -1,0 +1,43 @@
+/* The one currency of vlcd: every source becomes timed ops, and nothing else reaches the module. */
+#ifndef VLCD_CORE_OP_H
+#define VLCD_CORE_OP_H
+
+#include "core/chip.h"
+
+/* About 31 years. Sums of a few such times cannot overflow. */
+#define OP_MAX_TIME_NS (UINT64_C(1000000000) * NS_PER_S)
+
+enum { OP_PIN_E2 = 0x800, OP_PINS_ALL = 0xfff, OP_BACKLIGHT_FULL = 1000 };
+
+typedef enum op_kind {
+    OP_WAIT,       /* time passes */
+    OP_COMMAND,    /* value: a whole byte */
+    OP_DATA,       /* value: a whole byte */
+    OP_CODE,       /* as OP_DATA, but picked from the ROM's table on purpose */
+    OP_STATUS,     /* a whole-byte read with RS 0 */
+    OP_READ,       /* a whole-byte read with RS 1 */
+    OP_STROBE,     /* value: RS and DB7-DB0, placed as in OP_PINS */
+    OP_PINS,       /* value: VLCD_PIN_* and OP_PIN_E2 */
+    OP_BACKLIGHT,  /* value: 0 to OP_BACKLIGHT_FULL */
+    OP_VO,         /* value: millivolts */
+    OP_POWER,      /* value: a power_change */
+    OP_MCU_RESET,  /* the host starts again; the module is not touched */
+    OP_RESOLUTION, /* value: the sample period, in ns, of the capture that the next ops are from */
+} op_kind;
+
+typedef enum power_change {
+    POWER_OFF,
+    POWER_ON,
+    POWER_WARM /* on, and long past its reset */
+} power_change;
+
+enum { OP_CHIP_1 = 1, OP_CHIP_2 = 2, OP_BOTH_CHIPS = 3 };
+
+typedef struct op {
+    uint64_t time_ns;
+    int32_t value;
+    uint8_t kind;   /* an op_kind */
+    uint8_t target; /* for whole bytes and strobes, the OP_CHIP_* that take them */
+} op;
+
+#endif

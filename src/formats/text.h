@@ -1,0 +1,32 @@
+/* Between Unicode as people type it and the codes of a ROM. */
+#ifndef VLCD_FORMATS_TEXT_H
+#define VLCD_FORMATS_TEXT_H
+
+#include "base/memory.h"
+#include "core/device.h"
+
+/* One cell of typed text. */
+typedef struct text_cell {
+    int code;           /* in the ROM, or -1 if the ROM lacks the character */
+    char character[16]; /* as typed, composed */
+} text_cell;
+
+typedef struct text_cells {
+    text_cell *cells;
+    size_t count, capacity;
+} text_cells;
+
+/* Appends the cells of `size` bytes of UTF-8; fails only on broken UTF-8. Free `cells` after. */
+bool text_encode(const vlcd_rom *rom, const char *text, size_t size, text_cells *out, problem *why);
+
+/* Says that the ROM lacks a character, with its code point and a ROM that has it. */
+void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *why);
+
+/* What a person would read for a code. A custom glyph reads as the character that it draws, if a
+ * built-in ROM draws it so; a blank reads as a space, and anything else as U+FFFD. */
+const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t code);
+
+/* Appends what a person would read on a row: spaces with the display off or the row undriven. */
+void text_of_row(const vlcd_rom *rom, const device *lcd, unsigned row, buffer *out);
+
+#endif

@@ -1,0 +1,22 @@
+/* The liquid crystal: from the RMS voltage across each dot to how far it has turned. */
+#ifndef VLCD_RENDER_OPTICS_H
+#define VLCD_RENDER_OPTICS_H
+
+#include "rig/rig.h"
+
+typedef struct optics {
+    /* 0 at rest to 1 fully turned, by dot row and dot column */
+    float dots[VLCD_MAX_ROWS * VLCD_CELL_ROWS][VLCD_MAX_COLUMNS * VLCD_CELL_COLUMNS];
+    float backlight;
+} optics;
+
+/* The state that a frame reaches after a long time. */
+void optics_settle(optics *glass, const rig *bench, const frame *drive);
+
+/* Moves toward that state, and returns whether there is still a way to go. */
+bool optics_advance(optics *glass, const rig *bench, const frame *drive, uint64_t elapsed_ns);
+
+/* How far a driven and an undriven dot of a row settle, 0 to 1, at this many commons. */
+void optics_levels(const rig *bench, float vo_volts, unsigned commons, float *on, float *off);
+
+#endif

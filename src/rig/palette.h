@@ -1,0 +1,18 @@
+/* Kinds of glass, each with its backlight. */
+#ifndef VLCD_RIG_PALETTE_H
+#define VLCD_RIG_PALETTE_H
+
+#include <stdint.h>
+
+#include "base/problem.h"
+
+typedef struct palette {
+    const char *name, *about;
+    bool negative; /* bright where driven, and unreadable with the backlight off */
+} palette;
+
+/* NULL past the last. */
+const palette *palette_at(size_t index);
+const palette *palette_find(const char *name, problem *why);
+
+#endif

@@ -1,0 +1,29 @@
+/* What is on the bench: settings resolved into a module, its glass and ROM, and its conditions. */
+#ifndef VLCD_RIG_RIG_H
+#define VLCD_RIG_RIG_H
+
+#include "core/device.h"
+#include "rig/palette.h"
+#include "rig/preset.h"
+#include "rig/settings.h"
+
+#define RIG_LEAST_VO_VOLTS (-5.0)
+#define RIG_MOST_VO_VOLTS 5.5
+
+typedef struct rig {
+    preset module;
+    const palette *palette;
+    vlcd_rom rom;
+    device_config config;
+    float vdd_volts, temp_c;
+} rig;
+
+bool rig_resolve(rig *bench, const settings *asked, problem *why);
+
+/* The best VDD - Vo at 1/16 duty and the rig's temperature. */
+float rig_best_volts(const rig *bench);
+
+/* The Vo of best contrast for the rig's glass at its usual duty, supply and temperature. */
+float rig_best_vo_volts(const rig *bench);
+
+#endif

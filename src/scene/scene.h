@@ -1,0 +1,49 @@
+/* Scenes: JSON scripts that compile to ordinary bus ops. */
+#ifndef VLCD_SCENE_SCENE_H
+#define VLCD_SCENE_SCENE_H
+
+#include "rig/rig.h"
+
+/* A scene that has been read and checked, but not yet fitted to a module. */
+typedef struct scene scene;
+
+/* A place where stepping stops: a step that says or does something, with the waits and
+ * expectations that follow it. Each starts at least 2 ns after the last op of the one before. */
+typedef struct scene_stop {
+    uint64_t start_ns;
+    const char *caption; /* the latest `say`, or ""; it belongs to the scene */
+} scene_stop;
+
+enum { TAKE_MAX_FAILURES = 20 };
+
+/* One run of a scene on one module. */
+typedef struct take {
+    op *ops; /* from power-on at zero; the last is a wait to the scene's end */
+    size_t op_count, op_capacity;
+    scene_stop *stops;
+    size_t stop_count, stop_capacity;
+    size_t expectations, failed;
+    struct take_failure {
+        uint64_t time_ns;
+        problem what;
+    } failures[TAKE_MAX_FAILURES]; /* the first of them */
+} take;
+
+/* The names of the built-in demos; NULL past the last. */
+const char *scene_builtin(size_t index);
+
+/* By path, or else by the name of a demo. */
+scene *scene_open(const char *name, problem *why);
+scene *scene_open_memory(const char *name, const void *data, size_t size, problem *why);
+/* A scene of one screen, for `vlcd show`. Errors name the line, not a place in JSON. */
+scene *scene_of_lines(const char *const *lines, size_t count, problem *why);
+void scene_free(scene *script);
+
+const char *scene_title(const scene *script); /* or "" */
+const settings *scene_settings(const scene *script);
+
+/* Fails if the scene cannot be shown on this module. A failed expectation is not that. */
+bool scene_run(const scene *script, const rig *bench, take *out, problem *why);
+void take_free(take *run);
+
+#endif

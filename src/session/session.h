@@ -1,0 +1,100 @@
+/* One run of vlcd: the rig, its history, and whatever feeds it.
+ *
+ * Headless, one thread does everything. With a window, the network has a thread of its own, and
+ * both take the lock for every use of the session; neither paints or waits while holding it. */
+#ifndef VLCD_SESSION_SESSION_H
+#define VLCD_SESSION_SESSION_H
+
+#include <uv.h>
+
+#include "formats/keys.h"
+#include "scene/scene.h"
+#include "session/clock.h"
+#include "timeline/timeline.h"
+
+typedef struct session_options {
+    settings asked;    /* these win over a file's own */
+    bool headless;     /* no clock: ops run as fast as they come */
+    bool log;          /* print the bus log */
+    uint64_t until_ns; /* or UINT64_MAX */
+    const char *record_path;
+    const char *map; /* for captures */
+    bool cold;
+} session_options;
+
+typedef struct waker {
+    void (*wake)(void *context); /* from any thread; may be NULL */
+    void *context;
+} waker;
+
+typedef enum source_kind {
+    SOURCE_NONE,   /* a listener that nobody has driven yet */
+    SOURCE_SCENE,  /* a scene, a demo or `show` */
+    SOURCE_REPLAY, /* a trace or a capture */
+    SOURCE_LIVE    /* a client has driven the bus */
+} source_kind;
+
+typedef struct session {
+    session_options options;
+    rig bench;
+    timeline *history;
+    play_clock clock; /* change it with the functions in session/transport.h */
+
+    source_kind source;
+    char title[160];
+    scene *script; /* these two for SOURCE_SCENE */
+    take run;
+
+    char address[64]; /* that is listened on, or "" */
+    char client[96];  /* that drives the bus now, or "" */
+    problem trouble;  /* why the latest file would not open or go on, or "" */
+    bool finished;    /* the run is over: --until, --once or a signal */
+
+    uint64_t revision;     /* rises when any field above changes, the history and clock aside */
+    uint64_t rig_revision; /* rises when `bench` changes */
+
+    waker window;  /* woken when there is something new to show */
+    waker network; /* woken when the clock has been changed */
+
+    struct session_inner *inner;
+} session;
+
+session *session_new(const session_options *options, problem *why);
+/* Ends the recording. Fails if that could not be written whole. */
+bool session_end(session *app, problem *why);
+void session_free(session *app);
+
+void session_lock(session *app);
+void session_unlock(session *app);
+
+/* Each replaces the source and starts from power-on. After a failure all is as it was. */
+bool session_play(session *app, scene *script, problem *why); /* takes the scene in any case */
+bool session_replay(session *app, const char *path, problem *why);
+
+/* Opens a file by what it is: a scene, a trace, a capture, a font or a module. */
+bool session_open(session *app, const char *path, problem *why);
+
+/* Swaps the module, ROM or palette, keeping the place in the timeline. */
+bool session_change(session *app, setting which, const char *value, problem *why);
+
+typedef enum pump_result {
+    PUMP_MORE,    /* call again at once */
+    PUMP_WAITING, /* on a pipe, or for the playhead to free some history: call again soon */
+    PUMP_DONE,
+    PUMP_FAILED /* see `trouble`; what came before stays */
+} pump_result;
+
+/* Feeds the history from a scene or file for a millisecond or so. The window calls it each turn;
+ * it also ends the run when the playhead reaches --until. */
+pump_result session_pump(session *app);
+
+/* An op from the bench, such as the power switch, at the playhead. Its own time is not read. */
+void session_inject(session *app, op change);
+
+/* A button goes down or up. The shortest click lasts long enough for firmware to see it. */
+void session_key(session *app, key button, bool down);
+
+/* Whether anything may be reading the buttons. */
+bool session_reads_keys(const session *app);
+
+#endif

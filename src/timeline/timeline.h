@@ -1,0 +1,62 @@
+/* Applies ops and keeps the latest of them, with snapshots, so that any moment can be seen again.
+ * A position counts the ops applied since the start. */
+#ifndef VLCD_TIMELINE_TIMELINE_H
+#define VLCD_TIMELINE_TIMELINE_H
+
+#include "rig/rig.h"
+
+enum { TIMELINE_SPAN = 4096, TIMELINE_CAPACITY = 288 * TIMELINE_SPAN };
+
+typedef struct timeline timeline;
+
+/* An op and what it did. If it reached two controllers, the event is the first one's. */
+typedef struct entry {
+    op change;
+    bus_event event;
+} entry;
+
+/* Everything at one position. Starts as {0}, which any seek accepts. */
+typedef struct moment {
+    device lcd;
+    uint64_t position;
+    uint64_t epoch; /* tells a history that has since been cleared or rewritten */
+} moment;
+
+/* The rig must outlive the timeline. */
+timeline *timeline_new(const rig *bench);
+void timeline_free(timeline *history);
+
+/* Forgets everything, and powers the rig's module on at zero. */
+void timeline_clear(timeline *history);
+
+/* Waits move the head's clock and are not kept. */
+void timeline_apply(timeline *history, const op *change, outcome *result);
+
+/* Puts an op among those already applied, after all that are not later, and does the rest again.
+ * Its time is not before timeline_start_ns(). */
+void timeline_insert(timeline *history, const op *change);
+
+const moment *timeline_head(const timeline *history);
+
+/* The oldest position that can be reached, and its time. */
+uint64_t timeline_first(const timeline *history);
+uint64_t timeline_start_ns(const timeline *history);
+
+/* The op that leads from `position` to the next; first <= position < the head's. */
+const entry *timeline_entry(const timeline *history, uint64_t position);
+
+/* The position after every op up to and including time_ns. */
+uint64_t timeline_position_at(const timeline *history, uint64_t time_ns);
+
+/* Moves a view to a position, or the nearest that can be reached, in at most TIMELINE_SPAN ops. */
+void timeline_seek(const timeline *history, moment *view, uint64_t position);
+
+/* The nearest logged entry after or before a time, a run of polls counting once; or NULL. */
+const entry *timeline_next_instruction(const timeline *history, uint64_t time_ns);
+const entry *timeline_previous_instruction(const timeline *history, uint64_t time_ns);
+
+/* The write, clear or power-on before `position` that gave a DDRAM byte its value; or NULL. */
+const entry *timeline_last_write(const timeline *history, uint64_t position, unsigned chip,
+                                 unsigned ddram_index);
+
+#endif

@@ -1,0 +1,19 @@
+/* The window: the only part of vlcd that uses SDL. */
+#ifndef VLCD_WINDOW_WINDOW_H
+#define VLCD_WINDOW_WINDOW_H
+
+#include "render/export.h"
+#include "session/session.h"
+
+typedef struct window window;
+
+/* Fails if there is no display, and then points to --headless. Sets the session's window waker. */
+window *window_open(session *app, const export_style *style, problem *why);
+
+/* Returns when the user closes the window or the session has finished. The knobs as the user left
+ * them go to *hands. Call it without the session's lock. */
+void window_run(window *view, knobs *hands);
+
+void window_close(window *view);
+
+#endif

@@ -1,0 +1,28 @@
+pkg_check_modules(cmocka IMPORTED_TARGET cmocka)
+if(NOT cmocka_FOUND)
+    message(STATUS "cmocka is not installed: the tests are left out")
+    return()
+endif()
+
+# unit/NAME.c is a cmocka program, run in a scratch folder of its own.
+file(GLOB units CONFIGURE_DEPENDS unit/*.c)
+foreach(source IN LISTS units)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(test_${name} ${source})
+    target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    target_compile_definitions(test_${name} PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(test_${name} PRIVATE vlcd_net PkgConfig::cmocka)
+    set(scratch ${CMAKE_CURRENT_BINARY_DIR}/scratch/${name})
+    file(MAKE_DIRECTORY ${scratch})
+    add_test(NAME unit.${name} COMMAND test_${name} WORKING_DIRECTORY ${scratch})
+    set_tests_properties(unit.${name} PROPERTIES TIMEOUT 300)
+endforeach()
+
+# e2e/NAME.sh drives the built programs; see harness.sh.
+file(GLOB scripts CONFIGURE_DEPENDS e2e/*.sh)
+foreach(script IN LISTS scripts)
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME e2e.${name} COMMAND bash ${script})
+    set_tests_properties(e2e.${name} PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77
+        ENVIRONMENT "BUILD_DIR=${PROJECT_BINARY_DIR}")
+endforeach()
