@@ -146,6 +146,41 @@ bool atomic_open(atomic_file *file, const char *path, problem *why)
     return true;
 }
 
+static int move(const char *from, const char *to)
+{
+    uv_fs_t call;
+    return finished(uv_fs_rename(NULL, &call, from, to, NULL), &call);
+}
+
+bool atomic_publish(atomic_file *file, problem *why)
+{
+    if (!file->scratch[0]) {
+        return true;
+    }
+    char old[sizeof file->scratch];
+    snprintf(old, sizeof old, "%s.%ld.old", file->path, (long)uv_os_getpid());
+    bool had_old = move(file->path, old) == 0;
+    int result = move(file->scratch, file->path);
+    if (result < 0) {
+        remove(file->scratch);
+    }
+    file->published = true;
+    snprintf(file->scratch, sizeof file->scratch, "%s", had_old ? old : "");
+    if (result < 0) {
+        atomic_abandon(file);
+        return FAIL(why, "cannot write %s: %s", file->path, uv_strerror(result));
+    }
+    return true;
+}
+
+void atomic_rewind(atomic_file *file)
+{
+    uv_fs_t call;
+    if (fseek(file->stream, 0, SEEK_SET) == 0) {
+        finished(uv_fs_ftruncate(NULL, &call, fileno(file->stream), 0, NULL), &call);
+    }
+}
+
 bool atomic_commit(atomic_file *file, problem *why)
 {
     bool written = fflush(file->stream) == 0 && !ferror(file->stream);
@@ -156,14 +191,16 @@ bool atomic_commit(atomic_file *file, problem *why)
     }
     file->stream = NULL;
     const char *failure = written ? NULL : strerror(cause ? cause : EIO);
-    if (written && file->scratch[0]) {
-        uv_fs_t call;
-        int result = finished(uv_fs_rename(NULL, &call, file->scratch, file->path, NULL), &call);
+    if (written && file->scratch[0] && !file->published) {
+        int result = move(file->scratch, file->path);
         failure = result < 0 ? uv_strerror(result) : NULL;
     }
     if (failure) {
         atomic_abandon(file);
         return FAIL(why, "cannot write %s: %s", file->path, failure);
+    }
+    if (file->scratch[0] && file->published) {
+        remove(file->scratch);
     }
     return true;
 }
@@ -174,7 +211,10 @@ void atomic_abandon(atomic_file *file)
         fclose(file->stream);
         file->stream = NULL;
     }
-    if (file->scratch[0]) {
+    if (file->scratch[0] && file->published) {
+        move(file->scratch, file->path);
+    } else if (file->scratch[0]) {
         remove(file->scratch);
     }
+    file->scratch[0] = '\0';
 }

@@ -33,9 +33,15 @@ const char *platform_font_path(bool monospace, size_t index);
 typedef struct atomic_file {
     FILE *stream;
     char path[PLATFORM_MAX_PATH], scratch[PLATFORM_MAX_PATH + 32];
+    bool published; /* `scratch` then names the old file, or is "" */
 } atomic_file;
 
 bool atomic_open(atomic_file *file, const char *path, problem *why);
+/* Gives the file its name already, so that it outlives a kill. An old file is kept beside it until
+ * the commit, and is put back if that fails. */
+bool atomic_publish(atomic_file *file, problem *why);
+/* Empties the file, if it is one that can be emptied. */
+void atomic_rewind(atomic_file *file);
 /* Closes the stream and gives the file its name; on any error the old file stays as it was. */
 bool atomic_commit(atomic_file *file, problem *why);
 void atomic_abandon(atomic_file *file);

@@ -144,11 +144,21 @@ static void pulse(device *lcd, uint8_t target, uint16_t levels, outcome *result)
     set_pins(lcd, levels, result);
 }
 
-static void set_backlight(device *lcd, uint16_t level)
+/* When the backlight will count as steady, if it is being switched too fast to see; else 0. */
+static uint64_t pwm_ends_ns(const device *lcd)
+{
+    uint64_t period_ns = lcd->backlight[0].time_ns - lcd->backlight[2].time_ns;
+    bool repeats = lcd->backlight[0].level == lcd->backlight[2].level;
+    return repeats && period_ns > 0 && period_ns < FUSION_NS ? lcd->backlight[0].time_ns + FUSION_NS
+                                                             : 0;
+}
+
+static void set_backlight(device *lcd, uint16_t level, outcome *result)
 {
     if (level != lcd->backlight[0].level) {
         memmove(&lcd->backlight[1], &lcd->backlight[0], 2 * sizeof lcd->backlight[0]);
         lcd->backlight[0] = (struct backlight_change){lcd->now_ns, level};
+        result->events[0].pwm = pwm_ends_ns(lcd) != 0;
     }
 }
 
@@ -171,7 +181,7 @@ void device_apply(device *lcd, const op *change, outcome *result)
         set_pins(lcd, (uint16_t)change->value, result);
         break;
     case OP_BACKLIGHT:
-        set_backlight(lcd, (uint16_t)change->value);
+        set_backlight(lcd, (uint16_t)change->value, result);
         return;
     case OP_VO:
         lcd->vo_millivolts = change->value;
@@ -225,15 +235,6 @@ uint8_t device_sample(const device *lcd)
 {
     return vlcd_sample(&lcd->chips[0], lcd->now_ns) &
            vlcd_sample(&lcd->chips[glass_chips(lcd->glass) - 1], lcd->now_ns);
-}
-
-/* When the backlight will count as steady, if it is being switched too fast to see; else 0. */
-static uint64_t pwm_ends_ns(const device *lcd)
-{
-    uint64_t period_ns = lcd->backlight[0].time_ns - lcd->backlight[2].time_ns;
-    bool repeats = lcd->backlight[0].level == lcd->backlight[2].level;
-    return repeats && period_ns > 0 && period_ns < FUSION_NS ? lcd->backlight[0].time_ns + FUSION_NS
-                                                             : 0;
 }
 
 static float seen_backlight(const device *lcd, uint64_t now_ns)

@@ -48,6 +48,7 @@ typedef struct bus_event {
     bool in_cgram : 1, two_lines : 1;
     bool strobed : 1; /* by a pulse on E, not as a whole byte */
     bool nibble : 1;  /* strobed in 4-bit mode */
+    bool pwm : 1;     /* with EVENT_NONE: a change of the backlight that is too quick to see */
 } bus_event;
 
 /* What one op did. */

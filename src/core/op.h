@@ -7,6 +7,9 @@
 /* About 31 years. Sums of a few such times cannot overflow. */
 #define OP_MAX_TIME_NS (UINT64_C(1000000000) * NS_PER_S)
 
+#define OP_LEAST_VO_VOLTS (-10.0)
+#define OP_MOST_VO_VOLTS 10.0
+
 enum { OP_PIN_E2 = 0x800, OP_PINS_ALL = 0xfff, OP_BACKLIGHT_FULL = 1000 };
 
 typedef enum op_kind {
@@ -39,5 +42,11 @@ typedef struct op {
     uint8_t kind;   /* an op_kind */
     uint8_t target; /* for whole bytes and strobes, the OP_CHIP_* that take them */
 } op;
+
+/* Whether an op is a whole transfer, to the controllers in `target`. */
+static inline bool op_has_target(const op *change)
+{
+    return change->kind >= OP_COMMAND && change->kind <= OP_STROBE;
+}
 
 #endif

@@ -40,6 +40,9 @@ driver driver_start(uint64_t origin_ns);
 /* `line` has no line ending, and is cut up in place. */
 bool protocol_parse(char *line, const vlcd_rom *rom, request *out, problem *why);
 
+/* When a request would start. */
+uint64_t driver_start_ns(const driver *sender, const request *line, const device *lcd);
+
 /* Does a request at its stamp, or else as soon as is safe. A read gives its byte in *reply. Fails,
  * having done nothing, if time would go back. */
 bool driver_run(driver *sender, const request *line, const op_sink *sink, int *reply, problem *why);

@@ -20,6 +20,9 @@ typedef struct rig {
 
 bool rig_resolve(rig *bench, const settings *asked, problem *why);
 
+/* Sets the part of a rig that one setting gives. */
+bool rig_take(rig *bench, setting which, const char *value, problem *why);
+
 /* The best VDD - Vo at 1/16 duty and the rig's temperature. */
 float rig_best_volts(const rig *bench);
 

@@ -36,6 +36,9 @@ void timeline_apply(timeline *history, const op *change, outcome *result);
  * Its time is not before timeline_start_ns(). */
 void timeline_insert(timeline *history, const op *change);
 
+/* After the rig has changed: Vo follows the new module's optimum wherever no op had set it. */
+void timeline_refit(timeline *history);
+
 const moment *timeline_head(const timeline *history);
 
 /* The oldest position that can be reached, and its time. */
