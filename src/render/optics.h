@@ -19,4 +19,11 @@ bool optics_advance(optics *glass, const rig *bench, const frame *drive, uint64_
 /* How far a driven and an undriven dot of a row settle, 0 to 1, at this many commons. */
 void optics_levels(const rig *bench, float vo_volts, unsigned commons, float *on, float *off);
 
+/* The share of the light that a fully turned dot stops, which sets the module's contrast ratio. A
+ * dot turned by s passes 1 - depth * s. */
+float optics_depth(const rig *bench);
+
+/* The longest that any dot takes to settle. Nothing older than this shows on the glass. */
+uint64_t optics_memory_ns(const rig *bench);
+
 #endif
