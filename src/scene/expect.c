@@ -1,0 +1,172 @@
+#include "scene/expect.h"
+
+#include <string.h>
+
+#include "scene/markup.h"
+
+enum { TEXT_KEY = EXPECT_REGISTERS, FLAG = 1 };
+
+static const struct {
+    const char *name;
+    int most;
+} keys[] = {[EXPECT_AC] = {"ac", 0x7f},           [EXPECT_SHIFT] = {"shift", VLCD_DDRAM_SIZE - 1},
+            [EXPECT_DISPLAY] = {"display", FLAG}, [EXPECT_CURSOR] = {"cursor", FLAG},
+            [EXPECT_BLINK] = {"blink", FLAG},     [TEXT_KEY] = {"text", 0}};
+
+static bool read_register(const json_file *file, const cJSON *node, int most, int8_t *out,
+                          problem *why)
+{
+    bool flag = false;
+    int number = -1;
+    if (node && !(most == FLAG ? json_bool(file, node, &flag, why)
+                               : json_integer(file, node, 0, most, &number, why))) {
+        return false;
+    }
+    *out = (int8_t)(node && most == FLAG ? flag : number);
+    return true;
+}
+
+bool expect_read(const scene *script, action *out, problem *why)
+{
+    const json_file *file = &script->file;
+    if (!json_object(file, out->node, &keys[0].name, COUNT_OF(keys), sizeof keys[0], why)) {
+        return false;
+    }
+    if (!out->node->child) {
+        return JSON_FAIL(file, out->node, why, "nothing is expected; add a key like \"text\"");
+    }
+    for (size_t i = 0; i < EXPECT_REGISTERS; i++) {
+        const cJSON *node = cJSON_GetObjectItemCaseSensitive(out->node, keys[i].name);
+        if (!read_register(file, node, keys[i].most, &out->expected.registers[i], why)) {
+            return false;
+        }
+    }
+    out->expected.text = cJSON_GetObjectItemCaseSensitive(out->node, keys[TEXT_KEY].name);
+    return !out->expected.text || markup_check(script, out->expected.text, why);
+}
+
+/* Starts the next of the differences that a failure lists. */
+static buffer *next_difference(buffer *differences)
+{
+    buffer_printf(differences, "%s", differences->size ? "; " : "");
+    return differences;
+}
+
+static void compare_registers(const vlcd_chip *chip, const int8_t *expected, buffer *differences)
+{
+    int line_length = chip->two_lines ? CHIP_LINE_LENGTH : VLCD_DDRAM_SIZE;
+    const int actual[EXPECT_REGISTERS] = {[EXPECT_AC] = chip->ac,
+                                          [EXPECT_SHIFT] = chip->shift % line_length,
+                                          [EXPECT_DISPLAY] = chip->display,
+                                          [EXPECT_CURSOR] = chip->cursor,
+                                          [EXPECT_BLINK] = chip->blink};
+    for (size_t i = 0; i < EXPECT_REGISTERS; i++) {
+        if (expected[i] < 0 || expected[i] == actual[i]) {
+            continue;
+        }
+        if (keys[i].most == FLAG) {
+            buffer_printf(next_difference(differences), "expected %s to be %s, but it is %s",
+                          keys[i].name, expected[i] ? "true" : "false",
+                          actual[i] ? "true" : "false");
+        } else {
+            buffer_printf(next_difference(differences), "expected %s to be %d, but it is %d",
+                          keys[i].name, expected[i], actual[i]);
+        }
+    }
+}
+
+/* Dots are compared, as a person would: it does not matter which code draws them. */
+static bool cell_matches(const stage *set, vlcd_cell place, const uint8_t *dots,
+                         const scene_cell *wanted)
+{
+    static const uint8_t blank[VLCD_CELL_ROWS];
+    const vlcd_chip *chip = &set->lcd.chips[place.chip];
+    if (wanted->custom || wanted->typed.code >= 0) {
+        const uint8_t *rows =
+            wanted->custom ? wanted->custom->rows : set->rom->rows[wanted->typed.code];
+        return memcmp(place.driven ? dots : blank, rows, VLCD_CELL_ROWS) == 0;
+    }
+    /* The ROM lacks the character, but a custom glyph may draw it. */
+    return place.driven && chip->display &&
+           strcmp(text_of_code(set->rom, chip, chip->ddram[place.index]),
+                  wanted->typed.character) == 0;
+}
+
+static bool row_matches(const stage *set, unsigned row, uint8_t (*dots)[VLCD_CELL_ROWS],
+                        const scene_row *wanted)
+{
+    vlcd_glass glass = set->lcd.glass;
+    unsigned columns = row < glass.rows ? glass.columns : 0;
+    for (unsigned column = 0; column < columns; column++) {
+        if (!cell_matches(set, vlcd_locate(glass, set->lcd.chips, row, column),
+                          dots[row * columns + column], &wanted->cells[column])) {
+            return false;
+        }
+    }
+    return wanted->trimmed_length <= columns;
+}
+
+static void describe_row(const stage *set, unsigned row, const cJSON *line, buffer *out)
+{
+    buffer_printf(out, "expected \"%.120s\" on row %u, but ", line ? line->valuestring : "",
+                  row + 1);
+    if (row >= set->lcd.glass.rows) {
+        buffer_printf(out, "the display has no such row");
+        return;
+    }
+    buffer_printf(out, "it shows \"");
+    text_of_row(set->rom, &set->lcd, row, out);
+    while (out->data[out->size - 1] == ' ') {
+        out->size--;
+    }
+    buffer_printf(out, "\"");
+}
+
+static bool compare_text(const stage *set, const cJSON *lines, buffer *differences, problem *why)
+{
+    vlcd_chip chips[] = {set->lcd.chips[0], set->lcd.chips[1]};
+    for (size_t i = 0; i < COUNT_OF(chips); i++) {
+        chips[i].cursor = chips[i].blink = false;
+    }
+    uint8_t dots[DEVICE_MAX_CELLS][VLCD_CELL_ROWS];
+    vlcd_dots(set->lcd.glass, chips, set->rom, set->lcd.now_ns, dots);
+
+    const cJSON *line = lines->child;
+    for (unsigned row = 0; line || row < set->lcd.glass.rows; row++) {
+        scene_row wanted;
+        if (!markup_encode(set->script, set->rom, line, &wanted, why)) {
+            return false;
+        }
+        if (!row_matches(set, row, dots, &wanted) && differences->size < sizeof why->text) {
+            describe_row(set, row, line, next_difference(differences));
+        }
+        line = line ? line->next : NULL;
+    }
+    return true;
+}
+
+static void note_failure(const stage *set, const cJSON *node, const char *differences)
+{
+    take *out = set->out;
+    if (out->failed < TAKE_MAX_FAILURES) {
+        struct take_failure *failure = &out->failures[out->failed];
+        failure->time_ns = set->lcd.now_ns;
+        problem_set(&failure->what, "%s", differences);
+        scene_locate(set->script, node, &failure->what);
+    }
+    out->failed++;
+}
+
+bool expect_run(stage *set, const action *what, problem *why)
+{
+    const expectation *expected = &what->expected;
+    buffer differences = {0};
+    bool compared = !expected->text || compare_text(set, expected->text, &differences, why);
+    compare_registers(&set->lcd.chips[0], expected->registers, &differences);
+    set->out->expectations++;
+    if (differences.size > 0) {
+        note_failure(set, what->node, differences.data);
+    }
+    buffer_free(&differences);
+    return compared;
+}

@@ -1,0 +1,12 @@
+/* The `expect` key of a step. */
+#ifndef VLCD_SCENE_EXPECT_H
+#define VLCD_SCENE_EXPECT_H
+
+#include "scene/stage.h"
+
+bool expect_read(const scene *script, action *out, problem *why);
+
+/* An expectation that is not met goes into the take, and the scene goes on. */
+bool expect_run(stage *set, const action *what, problem *why);
+
+#endif

@@ -1,0 +1,159 @@
+/* Finding a scene, and reading its top level. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/embedded.h"
+#include "scene/markup.h"
+
+enum { SCENE_VERSION = 1 };
+
+extern const embedded_file builtin_scenes[];
+
+static size_t builtin_count(void)
+{
+    size_t count = 0;
+    while (builtin_scenes[count].name) {
+        count++;
+    }
+    return count;
+}
+
+const char *scene_builtin(size_t index)
+{
+    return index < builtin_count() ? builtin_scenes[index].name : NULL;
+}
+
+static bool read_title(scene *script, const cJSON *node, problem *why)
+{
+    return json_string(&script->file, node, &script->title, why);
+}
+
+static bool read_module(scene *script, const cJSON *node, problem *why)
+{
+    return settings_from_json(&script->asked, &script->file, node, why);
+}
+
+static bool read_init(scene *script, const cJSON *node, problem *why)
+{
+    return json_bool(&script->file, node, &script->init, why);
+}
+
+/* In the order in which they are read: steps name glyphs. "$schema" is for editors. */
+static const struct {
+    const char *name;
+    bool (*read)(scene *script, const cJSON *node, problem *why);
+} scene_keys[] = {{"version", NULL},   {"title", read_title},   {"module", read_module},
+                  {"init", read_init}, {"glyphs", glyphs_read}, {"steps", steps_read},
+                  {"$schema", NULL}};
+
+static bool read_scene(scene *script, problem *why)
+{
+    const json_file *file = &script->file;
+    if (!json_version(file, SCENE_VERSION, why) ||
+        !json_object(file, file->root, &scene_keys[0].name, COUNT_OF(scene_keys),
+                     sizeof scene_keys[0], why)) {
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(scene_keys); i++) {
+        const cJSON *node = cJSON_GetObjectItemCaseSensitive(file->root, scene_keys[i].name);
+        if (node && scene_keys[i].read && !scene_keys[i].read(script, node, why)) {
+            return false;
+        }
+    }
+    return cJSON_GetObjectItemCaseSensitive(file->root, "steps") ||
+           JSON_FAIL(file, file->root, why, "a scene needs \"steps\"");
+}
+
+/* Takes over the file. */
+static scene *new_scene(const json_file *file)
+{
+    scene *script = allocate(1, sizeof *script);
+    script->file = *file;
+    script->title = "";
+    script->init = true;
+    return script;
+}
+
+static scene *scene_of_file(const json_file *file, problem *why)
+{
+    scene *script = new_scene(file);
+    if (!read_scene(script, why)) {
+        scene_free(script);
+        return NULL;
+    }
+    return script;
+}
+
+scene *scene_open_memory(const char *name, const void *data, size_t size, problem *why)
+{
+    json_file file;
+    return json_open_memory(&file, name, data, size, why) ? scene_of_file(&file, why) : NULL;
+}
+
+scene *scene_open(const char *name, problem *why)
+{
+    if (strpbrk(name, "./\\") || strcmp(name, "-") == 0 || platform_file_stamp(name) != 0) {
+        json_file file;
+        return json_open(&file, name, why) ? scene_of_file(&file, why) : NULL;
+    }
+    const embedded_file *demo = embedded_find(builtin_scenes, name);
+    if (!demo) {
+        problem_unknown(why, "file or demo", name, &builtin_scenes[0].name, builtin_count(),
+                        sizeof builtin_scenes[0]);
+        return NULL;
+    }
+    return scene_open_memory(name, demo->text, demo->size, why);
+}
+
+scene *scene_of_lines(const char *const *lines, size_t count, problem *why)
+{
+    json_file file = {.root = cJSON_CreateArray()};
+    for (size_t i = 0; file.root && i < count; i++) {
+        if (!cJSON_AddItemToArray(file.root, cJSON_CreateString(lines[i]))) {
+            json_close(&file);
+            file.root = NULL;
+        }
+    }
+    if (!file.root) {
+        problem_set(why, "out of memory");
+        return NULL;
+    }
+    scene *script = new_scene(&file);
+    script->plain = true;
+    steps_add_screen(script, file.root);
+    return script;
+}
+
+void scene_free(scene *script)
+{
+    if (script) {
+        json_close(&script->file);
+        free(script->glyphs);
+        free(script->actions);
+        free(script);
+    }
+}
+
+const char *scene_title(const scene *script)
+{
+    return script->title;
+}
+
+const settings *scene_settings(const scene *script)
+{
+    return &script->asked;
+}
+
+void scene_locate(const scene *script, const cJSON *node, problem *why)
+{
+    if (!script->plain) {
+        json_locate(&script->file, node, why);
+        return;
+    }
+    size_t number = 1;
+    for (const cJSON *line = script->file.root->child; line; line = line->next, number++) {
+        if (line == node) {
+            problem_prefix(why, "line %zu", number);
+        }
+    }
+}
