@@ -9,7 +9,7 @@
 
 #include "base/reader.h"
 
-enum { JSON_MAX_BYTES = 32 << 20, JSON_MAX_DEPTH = 48 };
+enum { JSON_MAX_BYTES = 32 << 20, JSON_MAX_VALUES = 4000000, JSON_MAX_DEPTH = 48 };
 
 typedef struct json_file {
     cJSON *root;

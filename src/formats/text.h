@@ -22,6 +22,9 @@ bool text_encode(const vlcd_rom *rom, const char *text, size_t size, text_cells 
 /* Says that the ROM lacks a character, with its code point and a ROM that has it. */
 void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *why);
 
+/* The 5x8 dots that a built-in ROM has for a character that `rom` lacks; false if none has it. */
+bool text_borrow(const vlcd_rom *rom, const text_cell *cell, uint8_t rows[VLCD_CELL_ROWS]);
+
 /* What a person would read for a code. A custom glyph reads as the character that it draws, if a
  * built-in ROM draws it so; a blank reads as a space, and anything else as U+FFFD. */
 const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t code);

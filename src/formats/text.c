@@ -1,0 +1,270 @@
+#include "formats/text.h"
+
+#include <string.h>
+
+#include <utf8proc.h>
+#include <uv.h>
+
+#include "formats/spelling.h"
+
+enum {
+    ALL_DOTS = 0x1f,
+    TALL_COMMONS = 11,
+    MAX_KEPT = 32, /* bytes of one grapheme; a cell holds fewer */
+    HALF_WIDTH_VOICED = 0xff9e,
+    HALF_WIDTH_SEMI_VOICED = 0xff9f
+};
+
+/* Encoding */
+
+static void append(text_cells *out, const text_cell *cell)
+{
+    out->cells = reserve(out->cells, &out->capacity, out->count + 1, sizeof *cell);
+    out->cells[out->count++] = *cell;
+}
+
+/* Unicode joins the half-width voicing marks to what they follow, but a ROM gives each a cell. */
+static bool starts_cell(int32_t before, int32_t point, int32_t *state)
+{
+    return utf8proc_grapheme_break_stateful(before, point, state) || point == HALF_WIDTH_VOICED ||
+           point == HALF_WIDTH_SEMI_VOICED;
+}
+
+/* Composes the grapheme at the start of `text` into `cell`, without its invisible code points, and
+ * returns its size: 0 if it starts with broken UTF-8. One at a time, because putting an endless run
+ * of accents in order takes quadratic time. */
+static size_t take_grapheme(const char *text, size_t size, text_cell *cell)
+{
+    uint8_t visible[MAX_KEPT + 4];
+    size_t kept = 0;
+    size_t at = 0;
+    for (int32_t before = 0, point = 0, state = 0; at < size; before = point) {
+        utf8proc_ssize_t step =
+            utf8proc_iterate((const uint8_t *)text + at, (utf8proc_ssize_t)(size - at), &point);
+        if (step < 0 || (at > 0 && starts_cell(before, point, &state))) {
+            break;
+        }
+        if (!utf8proc_get_property(point)->ignorable && kept < MAX_KEPT) {
+            kept += (size_t)utf8proc_encode_char(point, visible + kept);
+        }
+        at += (size_t)step;
+    }
+
+    int32_t points[2 * sizeof visible]; /* a byte gives at most one and a half code points */
+    utf8proc_option_t nfc = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+    utf8proc_ssize_t count =
+        utf8proc_decompose(visible, (utf8proc_ssize_t)kept, points, COUNT_OF(points), nfc);
+    count = utf8proc_normalize_utf32(points, count, nfc);
+    *cell = (text_cell){.code = -1};
+    size_t used = 0;
+    for (utf8proc_ssize_t i = 0; i < count && used + 4 < sizeof cell->character; i++) {
+        used += (size_t)utf8proc_encode_char(points[i], (uint8_t *)cell->character + used);
+    }
+    return at;
+}
+
+/* Some glyphs are two graphemes, such as ⁻¹. Returns how much of `rest` has joined the cell. */
+static size_t join_next(const vlcd_rom *rom, const char *rest, size_t size, text_cell *cell)
+{
+    text_cell next;
+    size_t taken = take_grapheme(rest, size, &next);
+    size_t first = strlen(cell->character);
+    size_t second = strlen(next.character);
+    if (second == 0 || first + second >= sizeof cell->character) {
+        return 0;
+    }
+    text_cell both = *cell;
+    memcpy(both.character + first, next.character, second + 1);
+    if (vlcd_rom_find(rom, both.character, first + second) < 0) {
+        return 0;
+    }
+    *cell = both;
+    return taken;
+}
+
+static void append_spelled(const vlcd_rom *rom, const text_cell *cell, text_cells *out)
+{
+    spelling spelled = spell(rom, cell->character);
+    for (size_t i = 0; i < spelled.count; i++) {
+        append(out, &spelled.cells[i]);
+    }
+    if (spelled.count == 0) {
+        append(out, cell);
+    }
+}
+
+static bool is_ascii(char c)
+{
+    return (unsigned char)c < 0x80;
+}
+
+bool text_encode(const vlcd_rom *rom, const char *text, size_t size, text_cells *out, problem *why)
+{
+    for (size_t at = 0; at < size;) {
+        /* No accent follows, so this byte is the whole character. */
+        if (is_ascii(text[at]) && (at + 1 == size || is_ascii(text[at + 1]) || !text[at])) {
+            text_cell cell = {vlcd_rom_find(rom, text + at, 1), {text[at]}};
+            if (cell.code < 0) {
+                append_spelled(rom, &cell, out);
+            } else {
+                append(out, &cell);
+            }
+            at++;
+            continue;
+        }
+        text_cell cell;
+        size_t taken = take_grapheme(text + at, size - at, &cell);
+        if (taken == 0) {
+            return FAIL(why, "the text is not valid UTF-8 at byte %zu (%02x)", at + 1,
+                        (unsigned char)text[at]);
+        }
+        at += taken;
+        if (cell.character[0]) {
+            at += join_next(rom, text + at, size - at, &cell);
+            append_spelled(rom, &cell, out);
+        }
+    }
+    return true;
+}
+
+/* The built-in ROMs, loaded when they are first needed and kept */
+
+static vlcd_rom *builtins;
+static size_t builtin_count;
+
+static void load_builtins(void)
+{
+    while (vlcd_rom_builtin(builtin_count)) {
+        builtin_count++;
+    }
+    builtins = allocate(builtin_count, sizeof *builtins);
+    for (size_t i = 0; i < builtin_count; i++) {
+        vlcd_rom_load(&builtins[i], vlcd_rom_builtin(i));
+    }
+}
+
+/* NULL past the last. */
+static const vlcd_rom *builtin(size_t index)
+{
+    static uv_once_t once = UV_ONCE_INIT;
+    uv_once(&once, load_builtins);
+    return index < builtin_count ? &builtins[index] : NULL;
+}
+
+/* Borrowing */
+
+/* A bit for each row that has a dot. */
+static unsigned rows_used(const uint8_t *rows, size_t height)
+{
+    unsigned used = 0;
+    for (size_t row = 0; row < height; row++) {
+        used |= (unsigned)(rows[row] != 0) << row;
+    }
+    return used;
+}
+
+/* A glyph drawn for this very character counts most, then one whose letters stand on the same
+ * line as ours, then one that loses nothing in 5x8. */
+static int suitability(const vlcd_rom *rom, const vlcd_rom *other, int code, const char *character)
+{
+    bool exact = strcmp(other->shows[code], character) == 0;
+    bool level =
+        rows_used(rom->rows['A'], VLCD_ROM_ROWS) == rows_used(other->rows['A'], VLCD_ROM_ROWS);
+    bool fits = rows_used(other->rows[code], VLCD_ROM_ROWS) >> VLCD_CELL_ROWS == 0;
+    return 4 * exact + 2 * level + fits;
+}
+
+typedef struct lender {
+    const vlcd_rom *rom; /* NULL if no built-in ROM has the character */
+    int code;            /* -1 if it takes several cells there */
+} lender;
+
+static lender find_lender(const vlcd_rom *rom, const char *character)
+{
+    lender best = {NULL, -1};
+    int best_score = -1;
+    const vlcd_rom *other = NULL;
+    for (size_t i = 0; (other = builtin(i)) != NULL; i++) {
+        spelling spelled = spell(other, character);
+        int code = spelled.count == 1 ? spelled.cells[0].code : -1;
+        int score = code < 0 ? 0 : 1 + suitability(rom, other, code, character);
+        if (spelled.count > 0 && score > best_score) {
+            best = (lender){other, code};
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+bool text_borrow(const vlcd_rom *rom, const text_cell *cell, uint8_t rows[VLCD_CELL_ROWS])
+{
+    lender found = find_lender(rom, cell->character);
+    if (found.code < 0) {
+        return false;
+    }
+    memcpy(rows, found.rom->rows[found.code], VLCD_CELL_ROWS);
+    return true;
+}
+
+void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *why)
+{
+    buffer points = {0};
+    const uint8_t *at = (const uint8_t *)cell->character;
+    do {
+        int32_t point = 0;
+        utf8proc_ssize_t step = utf8proc_iterate(at, -1, &point);
+        buffer_printf(&points, "%sU+%04X", points.size ? " " : "", (unsigned)point);
+        at += step > 0 ? step : 1;
+    } while (*at);
+    const vlcd_rom *other = find_lender(rom, cell->character).rom;
+    problem_set(why, "ROM %s has no \"%s\" (%s); %s has it", rom->name, cell->character,
+                points.data, other ? other->name : "no built-in ROM");
+    buffer_free(&points);
+}
+
+/* Reading */
+
+static const char *character_drawn(const vlcd_rom *rom, const uint8_t *rows, size_t height)
+{
+    for (size_t code = CHIP_CGRAM_CODES; code < COUNT_OF(rom->rows); code++) {
+        if (rom->shows[code][0] && memcmp(rom->rows[code], rows, height) == 0) {
+            return rom->shows[code];
+        }
+    }
+    return NULL;
+}
+
+const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t code)
+{
+    if (code >= CHIP_CGRAM_CODES && rom->shows[code][0]) {
+        return rom->shows[code];
+    }
+    bool tall = chip_commons(chip) == TALL_COMMONS;
+    size_t height = tall ? VLCD_ROM_ROWS : VLCD_CELL_ROWS;
+    if (code >= CHIP_CGRAM_CODES) {
+        return rows_used(rom->rows[code], height) ? "\ufffd" : " ";
+    }
+
+    /* A 5x10 glyph takes two slots, and bit 0 of its code is ignored. */
+    size_t slot = tall ? code & 0x06U : code % CHIP_GLYPH_SLOTS;
+    uint8_t rows[VLCD_ROM_ROWS];
+    for (size_t row = 0; row < height; row++) {
+        rows[row] = chip->cgram[slot * VLCD_CELL_ROWS + row] & ALL_DOTS;
+    }
+    const char *character = rows_used(rows, height) ? character_drawn(rom, rows, height) : " ";
+    for (size_t i = 0; !character && builtin(i); i++) {
+        character = character_drawn(builtin(i), rows, height);
+    }
+    return character ? character : "\ufffd";
+}
+
+void text_of_row(const vlcd_rom *rom, const device *lcd, unsigned row, buffer *out)
+{
+    for (unsigned column = 0; column < lcd->glass.columns; column++) {
+        vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, row, column);
+        const vlcd_chip *chip = &lcd->chips[cell.chip];
+        bool shown = lcd->powered && chip->display && cell.driven;
+        const char *character = shown ? text_of_code(rom, chip, chip->ddram[cell.index]) : " ";
+        buffer_add(out, character, strlen(character));
+    }
+}
