@@ -89,7 +89,7 @@ static void transfer_byte(device *lcd, const op *change, outcome *result)
         vlcd_chip *chip = &lcd->chips[index];
         bus_event event = event_at(lcd, index);
         event.rs = change->kind != OP_COMMAND && change->kind != OP_STATUS;
-        event.rw = change->kind == OP_STATUS || change->kind == OP_READ;
+        event.rw = op_reads(change);
         bool lost = lcd->now_ns < chip->busy_until_ns && change->kind != OP_STATUS;
         event.kind = lost ? EVENT_LOST : EVENT_DONE;
         if (event.rw) {

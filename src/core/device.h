@@ -58,6 +58,12 @@ typedef struct outcome {
     int16_t reply; /* the byte that a read returned */
 } outcome;
 
+/* The event that stands for an op: the first controller's, unless only the second had one. */
+static inline const bus_event *outcome_event(const outcome *result)
+{
+    return &result->events[result->events[1].kind && !result->events[0].kind];
+}
+
 /* The module as the glass sees it at one moment, before optics. */
 typedef struct frame {
     uint8_t cells[DEVICE_MAX_CELLS][VLCD_CELL_ROWS]; /* as vlcd_dots() gives them */

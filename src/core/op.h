@@ -43,6 +43,12 @@ typedef struct op {
     uint8_t target; /* for whole bytes and strobes, the OP_CHIP_* that take them */
 } op;
 
+/* Whether an op returns a byte. */
+static inline bool op_reads(const op *change)
+{
+    return change->kind == OP_STATUS || change->kind == OP_READ;
+}
+
 /* Whether an op is a whole transfer, to the controllers in `target`. */
 static inline bool op_has_target(const op *change)
 {

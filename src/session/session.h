@@ -17,8 +17,7 @@ typedef struct session_options {
     bool headless;     /* no clock: ops run as fast as they come */
     bool log;          /* print the bus log */
     uint64_t until_ns; /* or UINT64_MAX */
-    const char *record_path;
-    const char *map; /* for captures */
+    const char *map;   /* for captures */
     bool cold;
 } session_options;
 
@@ -26,6 +25,13 @@ typedef struct waker {
     void (*wake)(void *context); /* from any thread; may be NULL */
     void *context;
 } waker;
+
+static inline void wake(const waker *sleeper)
+{
+    if (sleeper->wake) {
+        sleeper->wake(sleeper->context);
+    }
+}
 
 typedef enum source_kind {
     SOURCE_NONE,   /* a listener that nobody has driven yet */
@@ -60,12 +66,20 @@ typedef struct session {
 } session;
 
 session *session_new(const session_options *options, problem *why);
+/* Records from now on to a trace file. Call it before any op, but after opening the source. */
+bool session_record(session *app, const char *path, problem *why);
 /* Ends the recording. Fails if that could not be written whole. */
 bool session_end(session *app, problem *why);
 void session_free(session *app);
 
 void session_lock(session *app);
 void session_unlock(session *app);
+
+/* Wakes the window after a change, and writes out the recording so far. */
+void session_publish(session *app);
+
+/* Appends the state JSON: after the latest op, or else at the playhead, if there is one. */
+void session_state(const session *app, bool at_playhead, buffer *out);
 
 /* Each replaces the source and starts from power-on. After a failure all is as it was. */
 bool session_play(session *app, scene *script, problem *why); /* takes the scene in any case */
@@ -87,6 +101,9 @@ typedef enum pump_result {
 /* Feeds the history from a scene or file for a millisecond or so. The window calls it each turn;
  * it also ends the run when the playhead reaches --until. */
 pump_result session_pump(session *app);
+
+/* Lets time run on to --until, if that was given, and ends the run. */
+void session_finish(session *app);
 
 /* An op from the bench, such as the power switch, at the playhead. Its own time is not read. */
 void session_inject(session *app, op change);

@@ -24,5 +24,6 @@ void transport_step_instruction(session *app, int direction);
 
 /* The index in run.stops of the stop that a time falls in, or -1. */
 long transport_stop_at(const session *app, uint64_t time_ns);
+uint64_t transport_stop_end_ns(const session *app, long stop);
 
 #endif

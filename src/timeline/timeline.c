@@ -59,7 +59,7 @@ void timeline_apply(timeline *history, const op *change, outcome *result)
     entry *slot = &history->entries[head->position % TIMELINE_CAPACITY];
     advance(head, change, result);
     slot->change = *change;
-    slot->event = result->events[result->events[1].kind && !result->events[0].kind];
+    slot->event = *outcome_event(result);
 
     if (head->position % TIMELINE_SPAN == 0) {
         history->snapshots[span_of(head->position)] = *head;

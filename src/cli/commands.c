@@ -1,0 +1,56 @@
+#include "cli/commands.h"
+
+static int run_listen(options *given)
+{
+    given->network.listen = true;
+    return simulate(given, NULL);
+}
+
+static bool open_lines(session *app, const options *given, problem *why)
+{
+    scene *script = scene_of_lines(given->operands, given->operand_count, why);
+    return script && session_play(app, script, why);
+}
+
+static int run_show(options *given)
+{
+    return simulate(given, open_lines);
+}
+
+static bool open_scene(session *app, const options *given, problem *why)
+{
+    scene *script = scene_open(given->operands[0], why);
+    return script && session_play(app, script, why);
+}
+
+static int run_play(options *given)
+{
+    return simulate(given, open_scene);
+}
+
+static bool open_replay(session *app, const options *given, problem *why)
+{
+    return session_replay(app, given->operands[0], why);
+}
+
+static int run_replay(options *given)
+{
+    return simulate(given, open_replay);
+}
+
+const command command_table[] = {
+    {"listen", "", "wait for firmware on 127.0.0.1:2425 (the default)", 0, 0, run_listen},
+    {"show", "LINE...", "preview text", 1, SIZE_MAX, run_show},
+    {"play", "SCENE", "play a scene file or a demo; try: vlcd play tour", 1, 1, run_play},
+    {"replay", "FILE", "replay a .vcd or a .trace; - is standard input", 1, 1, run_replay},
+    {"list", "[KIND]", "list the modules, roms, palettes, demos or verbs", 0, 1, run_list},
+    {"chart", "[ROM]", "draw a ROM's table to ROM.png, or to --png", 0, 1, run_chart},
+};
+
+const size_t command_count = COUNT_OF(command_table);
+
+int complain(const problem *why)
+{
+    notify("%s", why->text);
+    return EXIT_BAD_INPUT;
+}

@@ -1,0 +1,29 @@
+/* The subcommands. Each returns the program's exit status. */
+#ifndef VLCD_CLI_COMMANDS_H
+#define VLCD_CLI_COMMANDS_H
+
+#include "cli/options.h"
+
+typedef struct command {
+    const char *name, *operands, *help;
+    size_t least, most; /* operands */
+    int (*run)(options *given);
+} command;
+
+/* The first is the default. */
+extern const command command_table[];
+extern const size_t command_count;
+
+/* Says what went wrong, and returns EXIT_BAD_INPUT. */
+int complain(const problem *why);
+
+/* Gives the session its source. */
+typedef bool source_opener(session *app, const options *given, problem *why);
+
+/* Runs a session to its end, in a window or headless, and reports on it. */
+int simulate(options *given, source_opener *open_source);
+
+int run_list(options *given);
+int run_chart(options *given);
+
+#endif

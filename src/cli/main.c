@@ -1,0 +1,35 @@
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/commands.h"
+
+static int run(options *given)
+{
+    if (given->help) {
+        buffer text = {0};
+        options_help(&text);
+        fputs(text.data, stdout);
+        buffer_free(&text);
+        return EXIT_OK;
+    }
+    if (given->version) {
+        puts("vlcd " VLCD_VERSION);
+        return EXIT_OK;
+    }
+    return given->command->run(given);
+}
+
+int main(int argc, char **argv)
+{
+    platform_init();
+    options given;
+    problem why;
+    int status = options_parse(&given, argc, argv, &why) ? run(&given) : complain(&why);
+    free(given.operands);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE) {
+        notify("cannot write to standard output: %s", strerror(errno));
+        return EXIT_BAD_INPUT;
+    }
+    return status;
+}

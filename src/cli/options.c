@@ -1,0 +1,215 @@
+#include "cli/options.h"
+
+#include <stddef.h>
+#include <string.h>
+
+#include "base/units.h"
+#include "cli/commands.h"
+#include "net/listener.h"
+
+static bool take_port(options *given, const char *value, problem *why)
+{
+    double port = 0;
+    if (!parse_number(value, 0, UINT16_MAX, &port, why)) {
+        return false;
+    }
+    given->network.port = (int)port;
+    given->network.listen = true;
+    return given->network.port == port || FAIL(why, "%s is not a whole number", value);
+}
+
+static bool take_bind(options *given, const char *value, problem *why)
+{
+    (void)why;
+    given->network.host = value;
+    given->network.listen = true;
+    return true;
+}
+
+static bool take_until(options *given, const char *value, problem *why)
+{
+    return parse_time(value, &given->session.until_ns, why);
+}
+
+static bool take_scale(options *given, const char *value, problem *why)
+{
+    double scale = 0;
+    bool ok = parse_number(value, 0.1, 20, &scale, why);
+    given->style.scale = (float)scale;
+    return ok;
+}
+
+/* Without `take`, an option sets the bool or the string at `field`. */
+#define FIELD(name) .field = offsetof(options, name)
+
+static const struct option {
+    const char *name, *argument, *help;
+    const char *heading; /* starts a group in the help */
+    bool (*take)(options *given, const char *value, problem *why);
+    size_t field;
+} option_table[] = {
+    {"headless", NULL, "no window and no waiting; print the rows at the end", "Running",
+     FIELD(session.headless)},
+    {"until", "TIME", "end at this time, such as 2.5s", .take = take_until},
+    {"port", "N", "listen on this port (2425); 0 takes any free one", "Listening",
+     .take = take_port},
+    {"bind", "ADDR", "listen on this address (127.0.0.1)", .take = take_bind},
+    {"once", NULL, "end when the first client leaves", FIELD(network.once)},
+    {"map", "PIN=NAME,...", "the signals of a capture, such as rs=A0,e=A1", "Captures",
+     FIELD(session.map)},
+    {"cold", NULL, "the capture starts at power-on", FIELD(session.cold)},
+    {"json", NULL, "print the state as JSON at the end", "Output", FIELD(json)},
+    {"log", NULL, "print the bus log on standard error", FIELD(session.log)},
+    {"record", "FILE", "write all traffic to a trace", FIELD(record_path)},
+    {"png", "FILE", "write the last picture", FIELD(png_path)},
+    {"gif", "FILE", "write the whole run as a loop", FIELD(gif_path)},
+    {"scale", "N", "size of pictures; 1 is 10 pixels a millimetre", .take = take_scale},
+    {"bare", NULL, "draw the glass alone", FIELD(style.bare)},
+    {"help", NULL, "print this", FIELD(help)},
+    {"version", NULL, "print the version", FIELD(version)},
+};
+
+enum { OPTION_COUNT = SETTING_COUNT + COUNT_OF(option_table) };
+
+/* Settings come first, then the table. */
+static struct option option_at(size_t index)
+{
+    if (index >= SETTING_COUNT) {
+        return option_table[index - SETTING_COUNT];
+    }
+    const setting_info *info = &setting_table[index];
+    return (struct option){info->option, info->argument, info->help,
+                           .heading = index == 0 ? "The module (defaults in brackets)" : NULL};
+}
+
+static bool find_option(const char *word, size_t size, size_t *index, problem *why)
+{
+    char spelt[OPTION_COUNT][24];
+    const char *names[OPTION_COUNT];
+    for (*index = 0; *index < OPTION_COUNT; ++*index) {
+        names[*index] = spelt[*index];
+        snprintf(spelt[*index], sizeof spelt[0], "--%s", option_at(*index).name);
+        if (strlen(names[*index]) == size && strncmp(names[*index], word, size) == 0) {
+            return true;
+        }
+    }
+    problem typed;
+    problem_set(&typed, "%.*s", (int)size, word);
+    problem_unknown(why, "option", typed.text, names, OPTION_COUNT, sizeof names[0]);
+    return false;
+}
+
+static bool take_option(options *given, size_t index, const char *value, problem *why)
+{
+    struct option row = option_at(index);
+    if (!row.argument != !value) {
+        return value ? FAIL(why, "it takes no value") : FAIL(why, "%s must follow", row.argument);
+    }
+    if (index < SETTING_COUNT) {
+        return settings_set(&given->session.asked, (setting)index, value, why);
+    }
+    if (row.take) {
+        return row.take(given, value, why);
+    }
+    void *field = (char *)given + row.field;
+    if (value) {
+        *(const char **)field = value;
+    } else {
+        *(bool *)field = true;
+    }
+    return true;
+}
+
+/* Reads the option at **next, and its value, which may be the next word. */
+static bool read_option(options *given, char ***next, problem *why)
+{
+    const char *word = strcmp(**next, "-h") == 0 ? "--help" : **next;
+    size_t size = strcspn(word, "=");
+    size_t index = 0;
+    if (!find_option(word, size, &index, why)) {
+        return false;
+    }
+    const char *value = word[size] ? word + size + 1 : NULL;
+    if (!value && option_at(index).argument && (*next)[1] && strncmp((*next)[1], "--", 2) != 0) {
+        value = *++*next;
+    }
+    return take_option(given, index, value, why) || FAIL_AT(why, "%.*s", (int)size, word);
+}
+
+static bool take_command(options *given, const char *word, problem *why)
+{
+    for (size_t i = 0; i < command_count; i++) {
+        if (strcmp(word, command_table[i].name) == 0) {
+            given->command = &command_table[i];
+            return true;
+        }
+    }
+    problem_unknown(why, "command", word, &command_table[0].name, command_count,
+                    sizeof command_table[0]);
+    return false;
+}
+
+/* "-5°C" and "--------" are text to show; "--size" and "-h" are options. */
+static bool is_option(const char *word)
+{
+    return strcmp(word, "-h") == 0 ||
+           (strncmp(word, "--", 2) == 0 && word[2] >= 'a' && word[2] <= 'z');
+}
+
+bool options_parse(options *given, int argc, char **argv, problem *why)
+{
+    *given = (options){.operands = allocate((size_t)argc, sizeof *given->operands),
+                       .session.until_ns = UINT64_MAX,
+                       .network = {.host = "127.0.0.1", .port = LISTENER_DEFAULT_PORT},
+                       .style.scale = 1};
+    bool only_operands = false;
+    for (char **next = argv + (argc > 0); *next; next++) {
+        bool ok = true;
+        if (!only_operands && strcmp(*next, "--") == 0) {
+            only_operands = true;
+        } else if (!only_operands && is_option(*next)) {
+            ok = read_option(given, &next, why);
+        } else if (!given->command) {
+            ok = take_command(given, *next, why);
+        } else {
+            given->operands[given->operand_count++] = *next;
+        }
+        if (!ok) {
+            return false;
+        }
+    }
+    const command *chosen = given->command = given->command ? given->command : &command_table[0];
+    if (given->help || given->version) {
+        return true;
+    }
+    if (given->operand_count > chosen->most) {
+        return FAIL(why, "\"%s\" is one argument too many; usage: vlcd %s %s",
+                    given->operands[chosen->most], chosen->name, chosen->operands);
+    }
+    return given->operand_count >= chosen->least ||
+           FAIL(why, "usage: vlcd %s %s", chosen->name, chosen->operands);
+}
+
+static void help_line(buffer *out, const char *dashes, const char *name, const char *argument,
+                      const char *help)
+{
+    int room = 22 - (int)(strlen(dashes) + strlen(name));
+    buffer_printf(out, "  %s%s %-*s %s\n", dashes, name, room, argument ? argument : "", help);
+}
+
+void options_help(buffer *out)
+{
+    buffer_printf(out, "vlcd simulates character LCDs with an HD44780 or SPLC780 controller.\n\n"
+                       "usage: vlcd [COMMAND] [OPTION...]\n\nCommands\n");
+    for (size_t i = 0; i < command_count; i++) {
+        help_line(out, "", command_table[i].name, command_table[i].operands, command_table[i].help);
+    }
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        struct option row = option_at(i);
+        if (row.heading) {
+            buffer_printf(out, "\n%s\n", row.heading);
+        }
+        help_line(out, "--", row.name, row.argument, row.help);
+    }
+    buffer_printf(out, "\nExit status: 0; 1 if a check failed; 2 for bad usage or input.\n");
+}

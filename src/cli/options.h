@@ -1,0 +1,28 @@
+/* The command line, parsed. */
+#ifndef VLCD_CLI_OPTIONS_H
+#define VLCD_CLI_OPTIONS_H
+
+#include "net/network.h"
+#include "render/export.h"
+
+enum { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
+
+typedef struct options {
+    const struct command *command;
+    const char **operands;
+    size_t operand_count;
+    bool help, version;
+
+    session_options session;
+    network_options network;
+    export_style style;
+    bool json;
+    const char *png_path, *gif_path, *record_path;
+} options;
+
+/* Free `operands` afterwards, whatever the result. */
+bool options_parse(options *given, int argc, char **argv, problem *why);
+
+void options_help(buffer *out);
+
+#endif

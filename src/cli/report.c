@@ -1,0 +1,62 @@
+#include "cli/report.h"
+
+#include "cli/commands.h"
+#include "formats/text.h"
+#include "session/transport.h"
+
+static void print_screen(const session *app, bool json)
+{
+    buffer out = {0};
+    if (json) {
+        session_state(app, true, &out);
+        buffer_add(&out, "\n", 1);
+    } else if (app->options.headless) {
+        const device *lcd = &timeline_head(app->history)->lcd;
+        for (unsigned row = 0; row < lcd->glass.rows; row++) {
+            text_of_row(&app->bench.rom, lcd, row, &out);
+            buffer_add(&out, "\n", 1);
+        }
+    }
+    fputs(buffer_text(&out), stdout);
+    buffer_free(&out);
+}
+
+static bool write_pictures(const session *app, const options *given, uint64_t end_ns, problem *why)
+{
+    bool open_ended = app->options.until_ns == UINT64_MAX;
+    uint64_t loop_ns = open_ended ? transport_end_ns(app) : end_ns;
+    return (!given->png_path ||
+            export_png(given->png_path, app->history, &app->bench, end_ns, &given->style, why)) &&
+           (!given->gif_path || export_gif(given->gif_path, app->history, &app->bench, loop_ns,
+                                           open_ended, &given->style, why));
+}
+
+int report(session *app, const options *given)
+{
+    uint64_t end_ns = timeline_head(app->history)->lcd.now_ns;
+    if (!app->options.headless) {
+        uint64_t now_ns = transport_now_ns(app);
+        end_ns = now_ns < app->options.until_ns ? now_ns : app->options.until_ns;
+        app->clock = (play_clock){.anchor_ns = end_ns, .speed = 1, .paused = true};
+    }
+    print_screen(app, given->json);
+    bool passed = report_failures(&app->run, end_ns);
+    problem why;
+    if (!write_pictures(app, given, end_ns, &why)) {
+        return complain(&why);
+    }
+    return passed ? EXIT_OK : EXIT_FAILED;
+}
+
+bool report_failures(const take *run, uint64_t end_ns)
+{
+    size_t shown = 0;
+    while (shown < run->failed && shown < TAKE_MAX_FAILURES &&
+           run->failures[shown].time_ns <= end_ns) {
+        notify("%s", run->failures[shown++].what.text);
+    }
+    if (shown == TAKE_MAX_FAILURES && run->failed > shown) {
+        notify("%zu more expectations fail", run->failed - shown);
+    }
+    return shown == 0;
+}

@@ -1,0 +1,171 @@
+#include "net/listener.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "net/connection.h"
+
+enum { BACKLOG = 512 };
+
+struct listener {
+    uv_tcp_t socket;
+    session *app;
+    bool once, closing;
+    connection *links; /* newest first */
+    unsigned count;
+};
+
+typedef struct address_text {
+    char text[64];
+} address_text;
+
+static address_text name_of(const struct sockaddr_storage *address)
+{
+    char host[48] = "";
+    address_text name;
+    if (address->ss_family == AF_INET6) {
+        const struct sockaddr_in6 *six = (const struct sockaddr_in6 *)address;
+        uv_ip6_name(six, host, sizeof host);
+        snprintf(name.text, sizeof name.text, "[%s]:%d", host, ntohs(six->sin6_port));
+    } else {
+        const struct sockaddr_in *four = (const struct sockaddr_in *)address;
+        uv_ip4_name(four, host, sizeof host);
+        snprintf(name.text, sizeof name.text, "%s:%d", host, ntohs(four->sin_port));
+    }
+    return name;
+}
+
+static void on_link_closed(connection *link)
+{
+    listener *server = link->owner;
+    connection **place = &server->links;
+    while (*place != link) {
+        place = &(*place)->next;
+    }
+    *place = link->next;
+    server->count--;
+
+    /* Headless, time stops when the last client goes, so --until would never come. */
+    session *app = server->app;
+    session_lock(app);
+    bool timed = app->options.headless && app->options.until_ns != UINT64_MAX && !app->client[0];
+    if (!server->closing && link->client.is_client && (server->once || timed)) {
+        session_finish(app);
+    }
+    session_unlock(app);
+}
+
+/* Makes room by closing the oldest connection that has not driven the bus, or else the oldest. */
+static void shed_one(listener *server)
+{
+    connection *victim = NULL;
+    for (connection *link = server->links; link; link = link->next) {
+        if (!victim || !link->client.has_driven || victim->client.has_driven) {
+            victim = link;
+        }
+    }
+    if (victim) {
+        victim->client.is_client = false;
+        connection_close(victim);
+    }
+}
+
+static connection *add_link(listener *server)
+{
+    if (server->count == LISTENER_MAX_CONNECTIONS) {
+        shed_one(server);
+    }
+    connection *link = connection_new(server->socket.loop, on_link_closed, server);
+    link->next = server->links;
+    server->links = link;
+    server->count++;
+    return link;
+}
+
+static void on_connection(uv_stream_t *socket, int result)
+{
+    listener *server = socket->data;
+    if (result < 0) {
+        return;
+    }
+    connection *link = add_link(server);
+    uv_tcp_init(socket->loop, &link->wire.tcp);
+    if (uv_accept(socket, &link->wire.stream) < 0) {
+        connection_close(link);
+        return;
+    }
+    struct sockaddr_storage address = {0};
+    int size = sizeof address;
+    uv_tcp_getpeername(&link->wire.tcp, (struct sockaddr *)&address, &size);
+    uv_tcp_nodelay(&link->wire.tcp, 1);
+    connection_start(link, server->app, name_of(&address).text);
+}
+
+static bool bind_and_listen(listener *server, const char *host, int port, problem *why)
+{
+    const char *numeric = strcmp(host, "localhost") == 0 ? "127.0.0.1" : host;
+    struct sockaddr_storage address = {0};
+    if (uv_ip4_addr(numeric, port, (struct sockaddr_in *)&address) < 0 &&
+        uv_ip6_addr(numeric, port, (struct sockaddr_in6 *)&address) < 0) {
+        return FAIL(why, "--bind: \"%s\" is not an IP address, such as 127.0.0.1 or ::1", host);
+    }
+    int result = uv_tcp_bind(&server->socket, (const struct sockaddr *)&address, 0);
+    if (result == 0) {
+        result = uv_listen((uv_stream_t *)&server->socket, BACKLOG, on_connection);
+    }
+    if (result == UV_EADDRINUSE) {
+        return FAIL(why,
+                    "port %d is in use, perhaps by another vlcd; end that, or choose another with "
+                    "--port (0 takes any free one)",
+                    port);
+    }
+    return result == 0 ||
+           FAIL(why, "cannot listen on %s: %s", name_of(&address).text, uv_strerror(result));
+}
+
+listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, bool once,
+                        problem *why)
+{
+    listener *server = allocate(1, sizeof *server);
+    server->app = app;
+    server->once = once;
+    uv_tcp_init(loop, &server->socket);
+    server->socket.data = server;
+    if (!bind_and_listen(server, host, port, why)) {
+        listener_close(server);
+        return NULL;
+    }
+    struct sockaddr_storage address = {0};
+    int size = sizeof address;
+    uv_tcp_getsockname(&server->socket, (struct sockaddr *)&address, &size);
+    snprintf(app->address, sizeof app->address, "%s", name_of(&address).text);
+    app->revision++;
+    notify("listening on %s", app->address);
+    if (strncmp(app->address, "127.", 4) != 0 && strncmp(app->address, "[::1]", 5) != 0) {
+        notify("there is no authentication: whoever can reach this port can drive and read the "
+               "display");
+    }
+    return server;
+}
+
+static void on_closed(uv_handle_t *socket)
+{
+    free(socket->data);
+}
+
+void listener_close(listener *server)
+{
+    server->closing = true;
+    while (server->links) {
+        connection_close(server->links);
+    }
+    uv_close((uv_handle_t *)&server->socket, on_closed);
+}
+
+void listener_resume(listener *server)
+{
+    for (connection *link = server->links, *next = NULL; link; link = next) {
+        next = link->next;
+        connection_resume(link);
+    }
+}

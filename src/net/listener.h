@@ -1,0 +1,20 @@
+/* The TCP listener and its connections. */
+#ifndef VLCD_NET_LISTENER_H
+#define VLCD_NET_LISTENER_H
+
+#include "session/session.h"
+
+enum { LISTENER_DEFAULT_PORT = 2425, LISTENER_MAX_CONNECTIONS = 64 };
+
+typedef struct listener listener;
+
+/* Says where it listens on standard error. With `once`, the session finishes when a client leaves.
+ * After a failure, as after listener_close(), the loop must run once more to free it. */
+listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, bool once,
+                        problem *why);
+void listener_close(listener *server);
+
+/* After the clock has been changed. */
+void listener_resume(listener *server);
+
+#endif

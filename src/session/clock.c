@@ -1,0 +1,26 @@
+#include "session/clock.h"
+
+uint64_t clock_read(const play_clock *clock, uint64_t wall_ns)
+{
+    if (clock->paused || wall_ns < clock->anchor_wall_ns) {
+        return clock->anchor_ns;
+    }
+    return clock->anchor_ns + (uint64_t)((double)(wall_ns - clock->anchor_wall_ns) * clock->speed);
+}
+
+void clock_set(play_clock *clock, uint64_t time_ns, uint64_t wall_ns)
+{
+    clock->anchor_ns = time_ns;
+    clock->anchor_wall_ns = wall_ns;
+}
+
+uint64_t clock_wait_ns(const play_clock *clock, uint64_t time_ns, uint64_t wall_ns)
+{
+    uint64_t now_ns = clock_read(clock, wall_ns);
+    if (time_ns <= now_ns) {
+        return 0;
+    }
+    double wait_ns = (double)(time_ns - now_ns) / clock->speed + 1;
+    bool never = clock->paused || time_ns == UINT64_MAX || wait_ns >= (double)INT64_MAX;
+    return never ? UINT64_MAX : (uint64_t)wait_ns;
+}

@@ -1,0 +1,40 @@
+/* What the parts of the session share, and the rest of vlcd does not see. */
+#ifndef VLCD_SESSION_INNER_H
+#define VLCD_SESSION_INNER_H
+
+#include "session/recorder.h"
+#include "session/replay.h"
+#include "session/session.h"
+
+struct session_inner {
+    uv_mutex_t lock;
+    op_sink sink; /* the one way in to the history */
+    settings from_file, in_force;
+
+    replay *file;   /* while there is more to read */
+    size_t next_op; /* in run.ops */
+    bool broken;    /* the file has failed */
+
+    struct peer *driver; /* that has the bus, while it is connected */
+    recorder *tape;
+    bool polling; /* the log's last line was a status read */
+
+    struct {
+        bool down;
+        uint64_t until_wall_ns;
+    } buttons[KEY_COUNT];
+};
+
+/* Drops the source, and starts again from power-on with the clock playing. */
+void session_restart(session *app, source_kind source, const char *title);
+
+/* Forgets the ops so far, in the history and in the recording. */
+void session_rewind(session *app);
+
+/* Whether more ops fit in the history without pushing out any that have not been shown. */
+bool session_has_room(const session *app);
+
+/* The buttons that are held, as a mask. */
+unsigned session_keys(const session *app);
+
+#endif

@@ -1,0 +1,177 @@
+#include "session/peer.h"
+
+#include <string.h>
+
+#include "session/bus.h"
+#include "session/inner.h"
+
+void peer_open(peer *client, session *app, const char *name)
+{
+    *client = (peer){.app = app, .opened_wall_ns = platform_now_ns(), .sender = driver_start(0)};
+    snprintf(client->name, sizeof client->name, "%s", name);
+}
+
+void peer_close(peer *client)
+{
+    bus_release(client);
+    buffer_free(&client->in);
+    buffer_free(&client->out);
+    session_publish(client->app);
+}
+
+static size_t backlog(const peer *client)
+{
+    return client->unsent + client->out.size;
+}
+
+/* Firmware may send and never read, so errors must not pile up. */
+static void reply_error(peer *client, const problem *why)
+{
+    client->is_client = true;
+    if (backlog(client) < PEER_ERROR_BACKLOG) {
+        buffer_printf(&client->out, "error %lu: %s\n", client->line_number, why->text);
+    }
+}
+
+static void reply_keys(peer *client)
+{
+    unsigned held = session_keys(client->app);
+    buffer_add(&client->out, "keys", 4);
+    for (key button = 0; button < KEY_COUNT; button++) {
+        if (held & 1U << button) {
+            buffer_printf(&client->out, " %s", key_names[button]);
+        }
+    }
+    buffer_add(&client->out, "\n", 1);
+}
+
+static void reply(peer *client, int byte)
+{
+    const request *line = &client->line;
+    if (line->kind == REQUEST_SYNC) {
+        buffer_add(&client->out, "sync\n", 5);
+    } else if (line->kind == REQUEST_KEYS) {
+        reply_keys(client);
+    } else if (line->kind == REQUEST_STATE) {
+        buffer_add(&client->out, "state ", 6);
+        session_state(client->app, client->app->inner->driver != client, &client->out);
+        buffer_add(&client->out, "\n", 1);
+    } else if (line->kind == REQUEST_SAMPLE || op_reads(&line->first)) {
+        buffer_printf(&client->out, "%s %02x\n", line->verb, byte);
+    }
+}
+
+/* Does the parsed line, unless its time has not come. */
+static bool serve(peer *client)
+{
+    session *app = client->app;
+    const request *line = &client->line;
+    bool observes = line->kind >= REQUEST_KEYS;
+    int byte = 0;
+    if (!observes) {
+        bus_take(client);
+    }
+    if (app->inner->driver == client) {
+        client->has_stamped |= line->stamped;
+        if (!observes && !app->clock.paused) {
+            bus_catch_up(client);
+        }
+        const op_sink *sink = &app->inner->sink;
+        bool instant = observes && !line->stamped && app->clock.paused;
+        if (!instant && !bus_is_due(client, driver_start_ns(&client->sender, line, sink->lcd))) {
+            return false;
+        }
+        problem why;
+        if (!driver_run(&client->sender, line, sink, &byte, &why)) {
+            reply_error(client, &why);
+            return true;
+        }
+    }
+    reply(client, byte);
+    return true;
+}
+
+/* A web page can make a browser post lines to a local port, but only after a request line. */
+static bool is_http(const char *line)
+{
+    size_t method = strspn(line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return method >= 3 && line[method] == ' ' && strncmp(line, "TEXT ", 5) != 0 &&
+           (line[method + 1] == '/' || strstr(line, " HTTP/"));
+}
+
+/* Parses a line of `size` bytes, whose ending may be overwritten. False if the client must go. */
+static bool take_line(peer *client, char *line, size_t size)
+{
+    size -= size > 0 && line[size - 1] == '\r';
+    line[size] = '\0';
+    if (++client->line_number == 1) {
+        if (is_http(line)) {
+            return false;
+        }
+        size_t mark = strncmp(line, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+        line += mark;
+        size -= mark;
+    }
+    problem why;
+    bool ok = strlen(line) == size || FAIL(&why, "the line holds a NUL byte");
+    if (ok && protocol_parse(line, &client->app->bench.rom, &client->line, &why)) {
+        client->has_request = client->line.kind != REQUEST_NOTHING;
+    } else {
+        reply_error(client, &why);
+    }
+    return true;
+}
+
+static peer_status work_on_lines(peer *client, size_t *used)
+{
+    for (;;) {
+        if (client->evicted) {
+            buffer_printf(&client->out, "error %lu: another client has taken the bus\n",
+                          client->line_number);
+            return PEER_OVER;
+        }
+        if (client->has_request) {
+            if (backlog(client) >= PEER_MAX_BACKLOG) {
+                return PEER_CLOGGED;
+            }
+            if (!serve(client)) {
+                return PEER_HELD;
+            }
+            client->has_request = false;
+        }
+        size_t size = client->in.size - *used;
+        if (size == 0 || client->app->finished) {
+            return client->ended || client->app->finished ? PEER_OVER : PEER_HUNGRY;
+        }
+        char *line = client->in.data + *used;
+        const char *end = memchr(line, '\n', size);
+        if (!end && size <= PROTOCOL_MAX_LINE + 1 && !client->skipping) {
+            /* What a cut leaves of a line could mean something else, so it is never done. */
+            if (client->ended) {
+                client->line_number++;
+                reply_error(client, &(problem){"the connection ended before the line did"});
+            }
+            return client->ended ? PEER_OVER : PEER_HUNGRY;
+        }
+        size = end ? (size_t)(end - line) : size;
+        *used += size + (end != NULL);
+        if (!client->skipping && !take_line(client, line, size)) {
+            return PEER_OVER;
+        }
+        client->skipping = !end;
+    }
+}
+
+peer_status peer_work(peer *client)
+{
+    session *app = client->app;
+    uint64_t position = timeline_head(app->history)->position;
+    uint64_t revision = app->revision;
+    size_t used = 0;
+    peer_status status = work_on_lines(client, &used);
+    buffer_drop(&client->in, used);
+    if (position != timeline_head(app->history)->position || revision != app->revision) {
+        session_publish(app);
+    }
+    return status;
+}

@@ -1,0 +1,75 @@
+#include "session/recorder.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "formats/protocol.h"
+#include "formats/state.h"
+
+enum { FLUSH_BYTES = 1 << 16 };
+
+struct recorder {
+    atomic_file file;
+    buffer lines;
+    uint8_t target;
+    uint64_t last_ns;
+    int error;
+};
+
+recorder *recorder_open(const char *path, problem *why)
+{
+    recorder *tape = allocate(1, sizeof *tape);
+    if (!atomic_open(&tape->file, path, why) || !atomic_publish(&tape->file, why)) {
+        free(tape);
+        return NULL;
+    }
+    setvbuf(tape->file.stream, NULL, _IONBF, 0);
+    return tape;
+}
+
+void recorder_begin(recorder *tape, const settings *in_force)
+{
+    atomic_rewind(&tape->file);
+    tape->lines.size = 0;
+    tape->target = OP_CHIP_1;
+    tape->last_ns = 0;
+
+    cJSON *header = cJSON_CreateObject();
+    cJSON_AddNumberToObject(header, "version", TRACE_VERSION);
+    cJSON_AddItemToObject(header, "module", settings_to_json(in_force));
+    buffer_printf(&tape->lines, TRACE_HEADER);
+    json_append(&tape->lines, header);
+    buffer_printf(&tape->lines, "\n");
+}
+
+void recorder_add(recorder *tape, const op *change)
+{
+    protocol_format(change, &tape->target, &tape->lines);
+    tape->last_ns = change->time_ns;
+    if (tape->lines.size >= FLUSH_BYTES) {
+        recorder_flush(tape);
+    }
+}
+
+bool recorder_flush(recorder *tape)
+{
+    size_t size = tape->lines.size;
+    if (!tape->error && size > 0 && fwrite(tape->lines.data, 1, size, tape->file.stream) != size) {
+        tape->error = errno ? errno : EIO;
+    }
+    tape->lines.size = 0;
+    return !tape->error;
+}
+
+bool recorder_close(recorder *tape, uint64_t end_ns, problem *why)
+{
+    if (end_ns > tape->last_ns) {
+        recorder_add(tape, &(op){.time_ns = end_ns, .kind = OP_WAIT});
+    }
+    recorder_flush(tape);
+    errno = tape->error;
+    bool ok = atomic_commit(&tape->file, why);
+    buffer_free(&tape->lines);
+    free(tape);
+    return ok;
+}

@@ -1,0 +1,26 @@
+/* Writes ops to a trace file, a whole line at a time, so that it is usable at any moment. */
+#ifndef VLCD_SESSION_RECORDER_H
+#define VLCD_SESSION_RECORDER_H
+
+#include "core/op.h"
+#include "rig/settings.h"
+
+/* A recording's first line: this, then {"version": 1, "module": {...}}. */
+#define TRACE_HEADER "# vlcd-trace "
+enum { TRACE_VERSION = 1 };
+
+typedef struct recorder recorder;
+
+recorder *recorder_open(const char *path, problem *why);
+
+/* Empties the recording, and starts it with the settings that a replay needs. */
+void recorder_begin(recorder *tape, const settings *in_force);
+void recorder_add(recorder *tape, const op *change);
+
+/* False once anything could not be written; recorder_close() then says why. */
+bool recorder_flush(recorder *tape);
+
+/* Frees the recorder. After a failure, a file that had the name before has it again. */
+bool recorder_close(recorder *tape, uint64_t end_ns, problem *why);
+
+#endif

@@ -1,0 +1,117 @@
+#include "session/replay.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/units.h"
+#include "formats/protocol.h"
+#include "formats/vcd.h"
+#include "session/recorder.h"
+
+enum { REPLAY_MAX_LINE = 1 << 20 };
+
+struct replay {
+    reader *input;
+    vcd *capture; /* NULL for a trace */
+    bool recording;
+    driver sender;
+    request line;
+};
+
+static bool read_header(const char *path, const char *text, settings *recorded, problem *why)
+{
+    json_file header;
+    if (!json_open_memory(&header, path, text, strlen(text), why)) {
+        return false;
+    }
+    const cJSON *module = cJSON_GetObjectItemCaseSensitive(header.root, "module");
+    bool ok = json_version(&header, TRACE_VERSION, why) &&
+              (!module || settings_from_json(recorded, &header, module, why));
+    json_close(&header);
+    return ok;
+}
+
+static bool look_inside(replay *file, const char *map, bool cold, settings *recorded, problem *why)
+{
+    const char *path = reader_name(file->input);
+    const char *first = "";
+    while (!*first) {
+        char *line = NULL;
+        read_result result = reader_line(file->input, true, &line, why);
+        if (result == READ_FAILED) {
+            return false;
+        }
+        if (result == READ_END) {
+            break;
+        }
+        first = line + strspn(line, " \t");
+    }
+    if (*first) {
+        reader_unread(file->input);
+    }
+    if (*first == '$' || ends_with(path, ".vcd")) {
+        file->capture = vcd_new(map, cold, why);
+        return file->capture != NULL;
+    }
+    if (*first == '{') {
+        return FAIL(why, "%s: this looks like a scene; open it with vlcd play", path);
+    }
+    file->recording = strncmp(first, TRACE_HEADER, strlen(TRACE_HEADER)) == 0;
+    return !file->recording || read_header(path, first + strlen(TRACE_HEADER), recorded, why);
+}
+
+replay *replay_open(const char *path, const char *map, bool cold, settings *recorded, problem *why)
+{
+    replay *file = allocate(1, sizeof *file);
+    file->sender = driver_start(0);
+    file->input = reader_open(path, REPLAY_MAX_LINE, why);
+    if (!file->input || !look_inside(file, map, cold, recorded, why)) {
+        replay_close(file);
+        return NULL;
+    }
+    return file;
+}
+
+void replay_close(replay *file)
+{
+    if (file && file->input) {
+        reader_close(file->input);
+    }
+    if (file && file->capture) {
+        vcd_free(file->capture);
+    }
+    free(file);
+}
+
+static bool trace_line(replay *file, char *line, const vlcd_rom *rom, const op_sink *sink,
+                       problem *why)
+{
+    int reply = 0;
+    return protocol_parse(line, rom, &file->line, why) &&
+           driver_run(&file->sender, &file->line, sink, &reply, why);
+}
+
+read_result replay_step(replay *file, const vlcd_rom *rom, const op_sink *sink, problem *why)
+{
+    char *line = NULL;
+    read_result result = reader_line(file->input, false, &line, why);
+    bool ok = true;
+    if (result == READ_LINE) {
+        ok = file->capture ? vcd_line(file->capture, line, sink, why)
+                           : trace_line(file, line, rom, sink, why);
+    } else if (result == READ_END && file->capture) {
+        ok = vcd_finish(file->capture, sink, why);
+    }
+    if (ok) {
+        return result;
+    }
+    unsigned long number = reader_line_number(file->input);
+    problem_prefix(why, "%s:%lu", reader_name(file->input), number ? number : 1);
+
+    problem ignored;
+    if (file->recording && reader_line(file->input, true, &line, &ignored) == READ_END) {
+        notify("%s; the recording was cut off there", why->text);
+        return READ_END;
+    }
+    return READ_FAILED;
+}

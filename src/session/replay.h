@@ -1,0 +1,16 @@
+/* A trace or a capture, streamed from a file into ops. */
+#ifndef VLCD_SESSION_REPLAY_H
+#define VLCD_SESSION_REPLAY_H
+
+#include "rig/rig.h"
+
+typedef struct replay replay;
+
+/* Tells the two kinds apart by name or by content. A recording's own settings go to *recorded. */
+replay *replay_open(const char *path, const char *map, bool cold, settings *recorded, problem *why);
+void replay_close(replay *file);
+
+/* Plays one line. It never waits for a pipe. */
+read_result replay_step(replay *file, const vlcd_rom *rom, const op_sink *sink, problem *why);
+
+#endif

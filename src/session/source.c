@@ -1,0 +1,180 @@
+/* Scenes and files as the session's source: opening them, and feeding the history from them. */
+#include "session/inner.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/units.h"
+#include "session/transport.h"
+
+#define SLICE_NS NS_PER_MS
+
+enum {
+    BATCH = 512,
+    /* How far a source may run ahead of the playhead, with room left for a batch of long lines. */
+    MOST_AHEAD = TIMELINE_CAPACITY - 16 * TIMELINE_SPAN
+};
+
+/* A rig that is being tried: nothing in the session changes until it is known to work. */
+typedef struct trial {
+    settings from_file, in_force;
+    rig bench;
+} trial;
+
+static bool try_rig(trial *next, const settings *asked, problem *why)
+{
+    next->in_force = next->from_file;
+    settings_merge(&next->in_force, asked);
+    return rig_resolve(&next->bench, &next->in_force, why);
+}
+
+static void adopt(session *app, const trial *next)
+{
+    app->inner->from_file = next->from_file;
+    app->inner->in_force = next->in_force;
+    app->bench = next->bench;
+    app->rig_revision++;
+    app->revision++;
+}
+
+bool session_has_room(const session *app)
+{
+    return app->options.headless ||
+           timeline_head(app->history)->position -
+                   timeline_position_at(app->history, transport_now_ns(app)) <
+               MOST_AHEAD;
+}
+
+static pump_result feed_one(session *app)
+{
+    struct session_inner *inner = app->inner;
+    if (inner->next_op < app->run.op_count) {
+        inner->sink.apply(app, &app->run.ops[inner->next_op++]);
+        return PUMP_MORE;
+    }
+    if (!inner->file) {
+        return inner->broken ? PUMP_FAILED : PUMP_DONE;
+    }
+    read_result result = replay_step(inner->file, &app->bench.rom, &inner->sink, &app->trouble);
+    if (result == READ_LINE || result == READ_AGAIN) {
+        return result == READ_LINE ? PUMP_MORE : PUMP_WAITING;
+    }
+    replay_close(inner->file);
+    inner->file = NULL;
+    inner->broken = result == READ_FAILED;
+    app->revision++;
+    return inner->broken ? PUMP_FAILED : PUMP_DONE;
+}
+
+pump_result session_pump(session *app)
+{
+    if (!app->options.headless && !app->finished &&
+        transport_now_ns(app) >= app->options.until_ns) {
+        session_finish(app);
+    }
+    uint64_t stop_ns = platform_now_ns() + SLICE_NS;
+    pump_result result = PUMP_MORE;
+    for (unsigned count = 0; result == PUMP_MORE; count++) {
+        if (count % BATCH == 0 && count > 0 && platform_now_ns() > stop_ns) {
+            break;
+        }
+        if (count % BATCH == 0 && !session_has_room(app)) {
+            result = PUMP_WAITING;
+        } else {
+            result = app->finished ? PUMP_DONE : feed_one(app);
+        }
+    }
+    if (app->inner->tape && !recorder_flush(app->inner->tape)) {
+        app->finished = true;
+    }
+    return result;
+}
+
+/* Puts a new take of the scene in place of the old one, and catches up with the playhead. */
+static void retake(session *app, const take *run)
+{
+    take_free(&app->run);
+    app->run = *run;
+    session_rewind(app);
+    uint64_t now_ns = transport_now_ns(app);
+    while (timeline_head(app->history)->lcd.now_ns <= now_ns && feed_one(app) == PUMP_MORE) {
+    }
+}
+
+bool session_play(session *app, scene *script, problem *why)
+{
+    trial next = {.from_file = *scene_settings(script)};
+    take run = {0};
+    if (!try_rig(&next, &app->options.asked, why) || !scene_run(script, &next.bench, &run, why)) {
+        scene_free(script);
+        return false;
+    }
+    adopt(app, &next);
+    session_restart(app, SOURCE_SCENE, scene_title(script));
+    app->script = script;
+    app->run = run;
+    return true;
+}
+
+bool session_replay(session *app, const char *path, problem *why)
+{
+    trial next = {0};
+    replay *file = replay_open(path, app->options.map, app->options.cold, &next.from_file, why);
+    if (!file || !try_rig(&next, &app->options.asked, why)) {
+        replay_close(file);
+        return false;
+    }
+    adopt(app, &next);
+    const char *slash = strrchr(path, '/');
+    session_restart(app, SOURCE_REPLAY, slash ? slash + 1 : path);
+    app->inner->file = file;
+    return true;
+}
+
+bool session_change(session *app, setting which, const char *value, problem *why)
+{
+    settings asked = app->options.asked;
+    trial next = {.from_file = app->inner->from_file};
+    take run = {0};
+    bool encode_again = which == SETTING_ROM && app->script;
+    if (!settings_set(&asked, which, value, why) || !try_rig(&next, &asked, why) ||
+        (encode_again && !scene_run(app->script, &next.bench, &run, why))) {
+        return false;
+    }
+    app->options.asked = asked;
+    adopt(app, &next);
+    if (encode_again) {
+        retake(app, &run);
+    } else {
+        timeline_refit(app->history);
+    }
+    return true;
+}
+
+static bool is_module_file(const char *path)
+{
+    json_file file;
+    problem ignored;
+    if (!json_open(&file, path, &ignored)) {
+        return false;
+    }
+    bool has_board =
+        cJSON_HasObjectItem(file.root, "board") || cJSON_HasObjectItem(file.root, "board_mm");
+    json_close(&file);
+    return has_board;
+}
+
+bool session_open(session *app, const char *path, problem *why)
+{
+    if (ends_with(path, ".font")) {
+        return session_change(app, SETTING_ROM, path, why);
+    }
+    if (!ends_with(path, ".json")) {
+        return session_replay(app, path, why);
+    }
+    if (is_module_file(path)) {
+        return session_change(app, SETTING_MODULE, path, why);
+    }
+    scene *script = scene_open(path, why);
+    return script && session_play(app, script, why);
+}
