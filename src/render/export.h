@@ -11,6 +11,18 @@ typedef struct export_style {
     knobs hands;
 } export_style;
 
+enum {
+    EXPORT_PIXELS_PER_MM = 10, /* at scale 1 */
+    EXPORT_MOST_PIXELS = 64000000,
+    EXPORT_MOST_SIDE = 32000,
+    EXPORT_GIF_MOST_SECONDS = 600,
+    EXPORT_GIF_MOST_FRAMES = 3000,
+    EXPORT_GIF_MOST_MEGAPIXELS = 2000 /* in all its frames together */
+};
+
+/* Whether a picture of this size and scale is within the limits. */
+bool export_fits(const char *path, size_mm extent, float scale, problem *why);
+
 bool export_image(const char *path, const image *picture, problem *why);
 
 /* The settled picture at a time. */

@@ -16,14 +16,19 @@ static uint64_t later(uint64_t a, uint64_t b)
     return a > b ? a : b;
 }
 
+static bool has_looked(const playback *viewer)
+{
+    return viewer->view.lcd.glass.columns != 0;
+}
+
 /* Finds the drive at a time, and leaves the glass as it is. */
 static void cut(playback *viewer, const timeline *history, const rig *bench, uint64_t time_ns)
 {
     const device *lcd = &viewer->view.lcd;
-    bool has_looked = lcd->glass.columns != 0;
+    bool had_looked = has_looked(viewer);
     int32_t vo_millivolts = lcd->vo_millivolts;
     timeline_seek(history, &viewer->view, timeline_position_at(history, time_ns));
-    if (has_looked && lcd->vo_millivolts != vo_millivolts) {
+    if (had_looked && lcd->vo_millivolts != vo_millivolts) {
         viewer->hands.vo_turned = false;
     }
     viewer->time_ns = time_ns;
@@ -74,6 +79,9 @@ bool playback_advance(playback *viewer, const timeline *history, const rig *benc
         return playback_linger(viewer, history, bench, time_ns, 0);
     }
     optics before = viewer->glass;
+    if (!has_looked(viewer)) {
+        cut(viewer, history, bench, viewer->time_ns);
+    }
     uint64_t memory_ns = optics_memory_ns(bench);
     uint64_t step_ns =
         later(SAMPLE_NS, earlier(time_ns - viewer->time_ns, memory_ns) / MOST_SAMPLES);

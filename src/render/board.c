@@ -1,0 +1,180 @@
+/* Light comes from above and a little to the left. Lengths are in millimetres, times parts->mm. */
+#include "render/board.h"
+
+#include "render/lettering.h"
+
+/* Solder mask is lighter where there is copper under it. */
+#define MASK_BARE 0xff0a5230
+#define MASK_COPPER_TOP 0xff177c45
+#define MASK_COPPER_BOTTOM 0xff0f6a3a
+#define MASK_TRACE 0xff1a8049
+#define LAMINATE 0xff4a5a30
+#define SILK 0xffe6eee4
+#define GOLD_LIGHT 0xfff0dc9c
+#define GOLD_DARK 0xffb8964c
+#define GOLD_BARREL 0xff6c5628
+
+#define PAD_PITCH_MM 2.54F
+#define FIRST_PAD_MM 8.0F
+#define PAD_ROW_MM 2.3F
+#define HOLE_INSET_MM 2.5F
+
+static const char *const pad_names[] = {"VSS", "VDD", "V0", "RS", "RW", "E", "D0", "D1", "D2",
+                                        "D3",  "D4",  "D5", "D6", "D7", "A", "K",  "E2"};
+
+typedef struct workpiece {
+    canvas on;
+    box board, bezel;
+    float mm;
+    uint32_t backdrop;
+} workpiece;
+
+static void draw_laminate(const workpiece *job)
+{
+    float mm = job->mm;
+    box board = job->board;
+    draw_soft_box(job->on, box_moved(board, 0.3F * mm, 1.2F * mm), mm, 5 * mm, 0x58000000);
+    draw_soft_box(job->on, box_moved(board, 0.1F * mm, 0.55F * mm), mm, 1.2F * mm, 0x60000000);
+    draw_box(job->on, box_moved(board, 0, 0.25F * mm), 0.6F * mm, LAMINATE);
+    draw_box(job->on, board, 0.6F * mm, MASK_BARE);
+    draw_gradient_box(job->on, box_grown(board, -0.5F * mm), 0.4F * mm, MASK_COPPER_TOP,
+                      MASK_COPPER_BOTTOM);
+    draw_outline(job->on, board, 0.6F * mm, 0.12F * mm, 0x48b0e0a8);
+}
+
+static void draw_via(const workpiece *job, point at)
+{
+    float mm = job->mm;
+    draw_disc(job->on, at, 0.5F * mm, MASK_BARE);
+    draw_gradient_box(job->on, box_grown((box){at.x, at.y, 0, 0}, 0.34F * mm), mm, 0xff35a060,
+                      MASK_TRACE);
+    draw_disc(job->on, at, 0.15F * mm, 0xff06301c);
+}
+
+/* A trace and the gap that keeps the ground plane from it, ending in a via. */
+static void draw_trace(const workpiece *job, const point *path, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        draw_line(job->on, path[i - 1], path[i], 0.62F * job->mm, MASK_BARE);
+    }
+    draw_via(job, path[count - 1]);
+    for (size_t i = 1; i < count; i++) {
+        draw_line(job->on, path[i - 1], path[i], 0.24F * job->mm, MASK_TRACE);
+    }
+    draw_disc(job->on, path[count - 1], 0.15F * job->mm, 0xff06301c);
+}
+
+/* Traces that come out from under the bezel at `from`, and turn to run along it. `way` is 1 or -1
+ * on each axis. */
+static void draw_bundle(const workpiece *job, point from, point way, int count)
+{
+    float mm = job->mm;
+    for (int i = 0; i < count; i++) {
+        float out = (1.5F + 0.72F * (float)i) * mm;
+        float bend = (0.6F + 0.3F * (float)i) * mm;
+        float x = from.x - way.x * 0.72F * (float)i * mm;
+        float y = from.y + way.y * out;
+        const point path[] = {{x, from.y},
+                              {x, y - way.y * bend},
+                              {x + way.x * bend, y},
+                              {from.x + way.x * (2.2F + 1.5F * (float)i) * mm, y}};
+        draw_trace(job, path, COUNT_OF(path));
+    }
+}
+
+static void draw_copper(const workpiece *job, float pads_end)
+{
+    float mm = job->mm;
+    box bezel = job->bezel;
+    float right = job->board.x + job->board.width - 6 * mm;
+    float left = job->board.x + 9 * mm;
+    for (int i = 0; left + (float)(i * 16 + 11) * mm < right; i++) {
+        bool back = i % 3 == 1;
+        point from = {left + (float)(i * 16 + (back ? 8 : 2)) * mm, bezel.y + bezel.height};
+        draw_bundle(job, from, (point){back ? -1 : 1, 1}, i % 2 ? 3 : 4);
+        draw_via(job, (point){left + (float)(i * 16 + 12) * mm, from.y + (i % 2 ? 3.9F : 2) * mm});
+    }
+    for (int i = 0; pads_end + (float)(i * 23 + 36) * mm < right; i++) {
+        draw_bundle(job, (point){pads_end + (float)(i * 23 + 8) * mm, bezel.y}, (point){1, -1}, 4);
+    }
+    for (int i = 0; (float)(i * 4 + 7) * mm < bezel.height; i++) {
+        float y = bezel.y + (float)(i * 4 + 3) * mm;
+        const point path[] = {
+            {bezel.x, y},
+            {bezel.x - 1.3F * mm, y},
+            {bezel.x - (i % 2 ? 2.1F : 2.8F) * mm, y + (i % 2 ? 0.8F : 1.5F) * mm}};
+        draw_trace(job, path, COUNT_OF(path));
+    }
+}
+
+/* Plating with a hole in it, through which the backdrop shows in the board's shadow. */
+static void draw_plated(const workpiece *job, point at, size_mm land, float radius, float bore)
+{
+    float mm = job->mm;
+    box plate = {at.x - land.width / 2 * mm, at.y - land.height / 2 * mm, land.width * mm,
+                 land.height * mm};
+    draw_box(job->on, box_grown(plate, 0.26F * mm), (radius + 0.26F) * mm, MASK_BARE);
+    draw_gradient_box(job->on, plate, radius * mm, GOLD_LIGHT, GOLD_DARK);
+    draw_outline(job->on, plate, radius * mm, 0.08F * mm, 0x50503810);
+    draw_gradient_box(job->on, box_grown((box){at.x, at.y, 0, 0}, (bore + 0.1F) * mm),
+                      radius * 2 * mm + mm, GOLD_BARREL, 0xfffff4c8);
+    draw_hole(job->on, at, bore * mm, colour_over(job->backdrop, 0xc0100c00));
+    enum { RINGS = 5 };
+    for (int ring = 1; ring <= RINGS; ring++) {
+        float inward = 0.06F * (float)ring * bore * mm;
+        uint32_t shade = colour_faded(0xc0100c00, 1 - 0.11F * bore * (float)ring);
+        draw_hole(job->on, (point){at.x + 0.25F * inward, at.y + 0.9F * inward}, bore * mm - inward,
+                  colour_over(job->backdrop, shade));
+    }
+}
+
+static void draw_pads(const workpiece *job, size_t count)
+{
+    float mm = job->mm;
+    float y = job->board.y + PAD_ROW_MM * mm;
+    for (size_t i = 0; i < count; i++) {
+        float x = job->board.x + (FIRST_PAD_MM + PAD_PITCH_MM * (float)i) * mm;
+        if (i > 0) { /* VSS is the ground plane itself */
+            point end = {x, job->bezel.y};
+            draw_line(job->on, (point){x, y}, end, 0.7F * mm, colour_faded(MASK_BARE, 0.7F));
+            draw_line(job->on, (point){x, y}, end, 0.3F * mm, MASK_TRACE);
+        }
+        draw_plated(job, (point){x, y}, (size_mm){1.8F, 2.5F}, i == 0 ? 0.15F : 0.9F, 0.5F);
+        lettering_draw(job->on, pad_names[i], (point){x, y + 2.3F * mm}, mm, SILK);
+    }
+}
+
+static void draw_mounting_holes(const workpiece *job)
+{
+    box centres = box_grown(job->board, -HOLE_INSET_MM * job->mm);
+    for (int corner = 0; corner < 4; corner++) {
+        point at = {centres.x + (corner % 2 ? centres.width : 0),
+                    centres.y + (corner / 2 ? centres.height : 0)};
+        draw_plated(job, at, (size_mm){4, 4}, 2, 1.3F);
+    }
+}
+
+static void draw_legend(const workpiece *job, const char *name, float pads_end)
+{
+    float mm = job->mm;
+    float y = job->board.y + PAD_ROW_MM * mm;
+    lettering_draw(job->on, "1", (point){job->board.x + (FIRST_PAD_MM - 2) * mm, y}, 1.2F * mm,
+                   SILK);
+    float width = lettering_width(name, 1.7F * mm);
+    float right = job->board.x + job->board.width - 7.5F * mm;
+    if (right - width > pads_end + 3 * mm) {
+        lettering_draw(job->on, name, (point){right - width / 2, y + 0.6F * mm}, 1.7F * mm, SILK);
+    }
+}
+
+void board_draw(canvas on, const layout *parts, const rig *bench, uint32_t backdrop)
+{
+    workpiece job = {on, parts->board, parts->bezel, parts->mm, backdrop};
+    size_t pads = COUNT_OF(pad_names) - (glass_chips(bench->config.glass) == 1);
+    float pads_end = job.board.x + (FIRST_PAD_MM + PAD_PITCH_MM * (float)(pads - 1)) * job.mm;
+    draw_laminate(&job);
+    draw_copper(&job, pads_end);
+    draw_pads(&job, pads);
+    draw_mounting_holes(&job);
+    draw_legend(&job, bench->module.name, pads_end);
+}

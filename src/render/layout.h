@@ -1,0 +1,26 @@
+/* Where the parts of a module are, for a preset stretched to any size of glass. */
+#ifndef VLCD_RENDER_LAYOUT_H
+#define VLCD_RENDER_LAYOUT_H
+
+#include "render/draw.h"
+#include "rig/rig.h"
+
+/* In pixels from the picture's top left corner. */
+typedef struct layout {
+    float mm; /* pixels in a millimetre */
+    box picture, board, bezel;
+    box tab;    /* the end of the backlight, which sticks out from under the bezel */
+    box view;   /* the viewing area */
+    point dots; /* the corner of the first cell */
+} layout;
+
+/* If `bare`, the picture is the viewing area and the other parts are empty. */
+layout layout_of(const rig *bench, bool bare, float pixels_per_mm);
+
+/* From the first cell's first dot to the last cell's last. */
+size_mm layout_text_size(const preset *module, unsigned columns, unsigned rows);
+
+/* The nearest whole pixels, and at least one. */
+area layout_snap(box shape);
+
+#endif

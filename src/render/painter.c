@@ -1,0 +1,177 @@
+#include "render/painter.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "render/bezel.h"
+#include "render/board.h"
+#include "render/pane.h"
+
+/* A pixel of the bezel that lies over a corner of the glass. */
+typedef struct overhang {
+    size_t index;
+    uint32_t colour;
+} overhang;
+
+struct painter {
+    image picture;
+    pane_shape shape;
+    pane *glass;
+    overhang *corners;
+    size_t corner_count, corner_capacity;
+    area tab;             /* empty if bare */
+    uint32_t *tab_pixels; /* unlit, then lit */
+    float tab_light;      /* as the picture has it */
+};
+
+size_mm painter_extent(const rig *bench, bool bare)
+{
+    box whole = layout_of(bench, bare, 1).picture;
+    return (size_mm){whole.width, whole.height};
+}
+
+static size_t index_of(const painter *artist, int x, int y)
+{
+    return (size_t)y * (size_t)artist->picture.width + (size_t)x;
+}
+
+/* Keeps what the rounded opening leaves of the bezel inside the glass's rectangle. */
+static void keep_corners(painter *artist)
+{
+    area window = artist->shape.window;
+    float radius = BEZEL_OPENING_RADIUS_MM * artist->shape.mm;
+    int side = (int)ceilf(radius);
+    for (int i = 0; i < 4 * side * side && 2 * side <= window.height && 2 * side <= window.width;
+         i++) {
+        int x = i / 4 % side;
+        int y = i / 4 / side;
+        float outside = hypotf(radius - (float)x - 0.5F, radius - (float)y - 0.5F) - radius + 0.5F;
+        size_t index = index_of(artist, window.x + (i & 1 ? window.width - 1 - x : x),
+                                window.y + (i & 2 ? window.height - 1 - y : y));
+        artist->corners = reserve(artist->corners, &artist->corner_capacity,
+                                  artist->corner_count + 1, sizeof *artist->corners);
+        artist->corners[artist->corner_count++] =
+            (overhang){index, colour_faded(artist->picture.pixels[index], outside)};
+    }
+}
+
+typedef enum copy_way { KEEP, RESTORE } copy_way;
+
+static void copy_tab(painter *artist, uint32_t *kept, copy_way way)
+{
+    area tab = artist->tab;
+    for (int y = tab.y; y < tab.y + tab.height; y++) {
+        for (int x = tab.x; x < tab.x + tab.width; x++, kept++) {
+            uint32_t *pixel = &artist->picture.pixels[index_of(artist, x, y)];
+            *(way == KEEP ? kept : pixel) = *(way == KEEP ? pixel : kept);
+        }
+    }
+}
+
+static void draw_hardware(painter *artist, const layout *parts, const rig *bench, uint32_t backdrop)
+{
+    canvas all = canvas_of(&artist->picture);
+    draw_fill(all, all.clip, backdrop);
+    board_draw(all, parts, bench, backdrop);
+
+    /* The tab is drawn twice over the same board, and kept both lit and unlit. */
+    canvas near_tab = canvas_within(all, bezel_tab_area(parts));
+    artist->tab = near_tab.clip;
+    size_t count = (size_t)artist->tab.width * (size_t)artist->tab.height;
+    artist->tab_pixels = allocate(2 * count + 1, sizeof *artist->tab_pixels);
+    uint32_t *unlit = artist->tab_pixels;
+    copy_tab(artist, unlit, KEEP);
+    bezel_draw_tab(near_tab, parts, bench->palette->lamp, 1);
+    bezel_draw(near_tab, parts);
+    copy_tab(artist, unlit + count, KEEP);
+    copy_tab(artist, unlit, RESTORE);
+    bezel_draw_tab(all, parts, bench->palette->lamp, 0);
+    bezel_draw(all, parts);
+    copy_tab(artist, unlit, KEEP);
+    keep_corners(artist);
+}
+
+painter *painter_new(const rig *bench, bool bare, float pixels_per_mm, uint32_t backdrop)
+{
+    layout parts = layout_of(bench, bare, pixels_per_mm);
+    area whole = layout_snap(parts.picture);
+    painter *artist = allocate(1, sizeof *artist);
+    artist->picture =
+        (image){allocate((size_t)whole.width * (size_t)whole.height, sizeof(uint32_t)), whole.width,
+                whole.height};
+    area window = canvas_within(canvas_of(&artist->picture), layout_snap(parts.view)).clip;
+    artist->shape = (pane_shape){.window = window.width && window.height ? window : whole,
+                                 .dots = parts.dots,
+                                 .mm = pixels_per_mm,
+                                 .recessed = !bare,
+                                 .columns = bench->config.glass.columns,
+                                 .rows = bench->config.glass.rows,
+                                 .cell_rows = VLCD_CELL_ROWS,
+                                 .character = bench->module.character,
+                                 .pitch = bench->module.pitch,
+                                 .dot = bench->module.dot};
+    artist->glass = pane_new(bench, &artist->shape);
+    if (!bare) {
+        draw_hardware(artist, &parts, bench, backdrop);
+    }
+    return artist;
+}
+
+void painter_free(painter *artist)
+{
+    if (artist) {
+        pane_free(artist->glass);
+        free(artist->picture.pixels);
+        free(artist->corners);
+        free(artist->tab_pixels);
+        free(artist);
+    }
+}
+
+static void light_tab(painter *artist, float light)
+{
+    area tab = artist->tab;
+    const uint32_t *unlit = artist->tab_pixels;
+    for (int y = tab.y; y < tab.y + tab.height; y++) {
+        uint32_t *row = &artist->picture.pixels[index_of(artist, tab.x, y)];
+        for (int x = 0; x < tab.width; x++, unlit++) {
+            row[x] = colour_mix(*unlit, unlit[tab.width * tab.height], light);
+        }
+    }
+    artist->tab_light = light;
+}
+
+const image *painter_paint(painter *artist, const optics *glass)
+{
+    if (pane_light(glass->backlight) != artist->tab_light) {
+        light_tab(artist, pane_light(glass->backlight));
+    }
+    pane_paint(artist->glass, &artist->picture, (const float *)glass->dots,
+               COUNT_OF(glass->dots[0]), glass->backlight);
+    for (size_t i = 0; i < artist->corner_count; i++) {
+        uint32_t *pixel = &artist->picture.pixels[artist->corners[i].index];
+        *pixel = colour_over(*pixel, artist->corners[i].colour);
+    }
+    return &artist->picture;
+}
+
+area painter_live_area(const painter *artist)
+{
+    area window = artist->shape.window;
+    area tab = artist->tab;
+    if (tab.width == 0 || tab.height == 0) {
+        return window;
+    }
+    /* The tab is to the right of the glass, and taller. */
+    return (area){window.x, tab.y, tab.x + tab.width - window.x, tab.height};
+}
+
+area painter_cell_area(const painter *artist, unsigned row, unsigned column)
+{
+    const pane_shape *shape = &artist->shape;
+    return layout_snap((box){shape->dots.x + (float)column * shape->pitch.width * shape->mm,
+                             shape->dots.y + (float)row * shape->pitch.height * shape->mm,
+                             shape->character.width * shape->mm,
+                             shape->character.height * shape->mm});
+}
