@@ -151,6 +151,35 @@ static const vlcd_rom *builtin(size_t index)
     return index < builtin_count ? &builtins[index] : NULL;
 }
 
+/* Recognising dots */
+
+static const char *character_drawn(const vlcd_rom *rom, const uint8_t *rows, size_t height)
+{
+    for (size_t code = CHIP_CGRAM_CODES; code < COUNT_OF(rom->rows); code++) {
+        if (rom->shows[code][0] && memcmp(rom->rows[code], rows, height) == 0) {
+            return rom->shows[code];
+        }
+    }
+    return NULL;
+}
+
+/* NULL if no ROM draws this. Where the built-in ones disagree, as on Latin ë and Cyrillic ё, the
+ * lowest code point is the likeliest. */
+static const char *recognise(const vlcd_rom *rom, const uint8_t *rows, size_t height)
+{
+    const char *best = character_drawn(rom, rows, height);
+    if (best) {
+        return best;
+    }
+    for (size_t i = 0; builtin(i); i++) {
+        const char *character = character_drawn(builtin(i), rows, height);
+        if (character && (!best || strcmp(character, best) < 0)) {
+            best = character;
+        }
+    }
+    return best;
+}
+
 /* Borrowing */
 
 /* A bit for each row that has a dot. */
@@ -224,16 +253,6 @@ void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *w
 
 /* Reading */
 
-static const char *character_drawn(const vlcd_rom *rom, const uint8_t *rows, size_t height)
-{
-    for (size_t code = CHIP_CGRAM_CODES; code < COUNT_OF(rom->rows); code++) {
-        if (rom->shows[code][0] && memcmp(rom->rows[code], rows, height) == 0) {
-            return rom->shows[code];
-        }
-    }
-    return NULL;
-}
-
 const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t code)
 {
     if (code >= CHIP_CGRAM_CODES && rom->shows[code][0]) {
@@ -251,10 +270,7 @@ const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t cod
     for (size_t row = 0; row < height; row++) {
         rows[row] = chip->cgram[slot * VLCD_CELL_ROWS + row] & ALL_DOTS;
     }
-    const char *character = rows_used(rows, height) ? character_drawn(rom, rows, height) : " ";
-    for (size_t i = 0; !character && builtin(i); i++) {
-        character = character_drawn(builtin(i), rows, height);
-    }
+    const char *character = rows_used(rows, height) ? recognise(rom, rows, height) : " ";
     return character ? character : "\ufffd";
 }
 
