@@ -193,14 +193,17 @@ static unsigned rows_used(const uint8_t *rows, size_t height)
 }
 
 /* A glyph drawn for this very character counts most, then one whose letters stand on the same
- * line as ours, then one that loses nothing in 5x8. */
+ * line as ours, one that cannot be taken for another character, and one that loses nothing in 5x8.
+ */
 static int suitability(const vlcd_rom *rom, const vlcd_rom *other, int code, const char *character)
 {
     bool exact = strcmp(other->shows[code], character) == 0;
     bool level =
         rows_used(rom->rows['A'], VLCD_ROM_ROWS) == rows_used(other->rows['A'], VLCD_ROM_ROWS);
     bool fits = rows_used(other->rows[code], VLCD_ROM_ROWS) >> VLCD_CELL_ROWS == 0;
-    return 4 * exact + 2 * level + fits;
+    const char *read = recognise(rom, other->rows[code], VLCD_CELL_ROWS);
+    bool distinct = read && strcmp(read, character) == 0;
+    return 8 * exact + 4 * level + 2 * distinct + fits;
 }
 
 typedef struct lender {

@@ -115,8 +115,8 @@ TEST(a_missing_character_is_explained)
 
 TEST(borrowed_dots_read_back_as_the_character)
 {
-    static const char *const characters[] = {"é", "ë", "\\", "~", "Ж", "Ä",
-                                             "ç", "²", "±",  "♥", "↑"};
+    static const char *const characters[] = {"é", "ë", "\\", "~", "Ж", "Ф",
+                                             "Ä", "ç", "²",  "±", "♥", "↑"};
     vlcd_chip chip;
     vlcd_init(&chip, VLCD_NOMINAL_KHZ);
     assert_true(vlcd_rom_load(&rom, "splc780-01"));
