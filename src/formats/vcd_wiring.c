@@ -321,9 +321,12 @@ static bool connect_usual(const vcd_header *header, vcd_wire *wires, problem *wh
 /* A 4-bit bus is on DB4-7, even if its author counted from 0. */
 static void raise_lone_nibble(vcd_wire *wires)
 {
-    if (count_wired(&wires[WIRE_DB0]) == NIBBLE && count_wired(&wires[WIRE_DB4]) == 0) {
-        memcpy(&wires[WIRE_DB4], &wires[WIRE_DB0], NIBBLE * sizeof *wires);
-        memset(&wires[WIRE_DB0], 0, NIBBLE * sizeof *wires);
+    if (count_wired(&wires[WIRE_DB0]) < NIBBLE || count_wired(&wires[WIRE_DB4]) > 0) {
+        return;
+    }
+    for (int i = 0; i < NIBBLE; i++) {
+        wires[WIRE_DB4 + i] = wires[WIRE_DB0 + i];
+        wires[WIRE_DB0 + i] = (vcd_wire){0};
     }
 }
 

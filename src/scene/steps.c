@@ -50,8 +50,8 @@ static bool send_line(stage *set, const char *text, problem *why)
         return false;
     }
     int reply = 0;
-    bool does_nothing = parsed.kind == REQUEST_NOTHING || parsed.kind >= REQUEST_KEYS;
-    return does_nothing || driver_run(&set->sender, &parsed, &set->sink, &reply, why);
+    bool observes = parsed.kind >= REQUEST_KEYS;
+    return observes || driver_run(&set->sender, &parsed, &set->sink, &reply, why);
 }
 
 static bool bus_run(stage *set, const action *what, problem *why)

@@ -1,0 +1,336 @@
+#include "test.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "formats/text.h"
+#include "scene/script.h"
+
+/* JSON is written here with ' for ". */
+#define BOX "'box': ['#####', '#...#', '#...#', '#...#', '#...#', '#...#', '#####']"
+
+/* The latest scene, and a fresh module that has been given its ops. */
+static struct {
+    scene *script;
+    rig bench;
+    take run;
+    device lcd;
+    problem why;
+} last;
+
+static int forget(void **unused)
+{
+    (void)unused;
+    scene_free(last.script);
+    take_free(&last.run);
+    memset(&last, 0, sizeof last);
+    return 0;
+}
+
+static bool perform(scene *script)
+{
+    last.script = script;
+    if (!script || !rig_resolve(&last.bench, scene_settings(script), &last.why) ||
+        !scene_run(script, &last.bench, &last.run, &last.why)) {
+        return false;
+    }
+    device_init(&last.lcd, &last.bench.config);
+    for (const op *change = last.run.ops; change < last.run.ops + last.run.op_count; change++) {
+        assert_true(change->time_ns >= device_safe_ns(&last.lcd, change));
+        outcome result;
+        device_apply(&last.lcd, change, &result);
+    }
+    return true;
+}
+
+static bool attempt(const char *head, const char *steps)
+{
+    forget(NULL);
+    buffer text = {0};
+    buffer_printf(&text, "{'version': 1, %s%s\n'steps': [%s]}", head, *head ? "," : "", steps);
+    for (char *quote = text.data; (quote = strchr(quote, '\'')) != NULL;) {
+        *quote = '"';
+    }
+    scene *script = scene_open_memory("s.json", text.data, text.size, &last.why);
+    buffer_free(&text);
+    return perform(script);
+}
+
+static void play(const char *head, const char *steps)
+{
+    if (!attempt(head, steps) || last.run.failed > 0) {
+        fail_msg("%s%s", last.why.text, last.run.failures[0].what.text);
+    }
+}
+
+static void assert_refused(const char *head, const char *steps, const char *cause)
+{
+    assert_false(attempt(head, steps));
+    assert_contains(last.why.text, cause);
+}
+
+static void assert_row(unsigned row, const char *expected)
+{
+    buffer text = {0};
+    text_of_row(&last.bench.rom, &last.lcd, row, &text);
+    assert_string_equal(buffer_text(&text), expected);
+    buffer_free(&text);
+}
+
+/* The writes from a stop on: instructions in hex, characters as [hex], and CGRAM rows as dots. */
+static void assert_sent(size_t stop, const char *expected)
+{
+    buffer text = {0};
+    for (const op *change = last.run.ops; change < last.run.ops + last.run.op_count; change++) {
+        if (change->time_ns >= last.run.stops[stop].start_ns && change->kind != OP_WAIT) {
+            buffer_printf(&text,
+                          change->kind == OP_COMMAND ? "%02x "
+                          : change->kind == OP_CODE  ? "[%02x] "
+                                                     : ".",
+                          (unsigned)change->value);
+        }
+    }
+    assert_string_equal(buffer_text(&text), expected);
+    buffer_free(&text);
+}
+
+/* Glyphs g0 to g9, which all differ. */
+static const char *ten_glyphs(void)
+{
+    static char head[1024];
+    int used = snprintf(head, sizeof head, "'glyphs': {");
+    for (int i = 0; i < 10; i++) {
+        char dots[] = "..........";
+        dots[i] = '#';
+        used += snprintf(head + used, sizeof head - (size_t)used,
+                         "'g%d': ['%.5s', '%s', '.....', '.....', '.....', '.....', '.....']%s", i,
+                         dots, dots + 5, i < 9 ? "," : "}");
+    }
+    return head;
+}
+
+TEST(init_suits_the_glass)
+{
+    play("", "");
+    assert_sent(0, "30 30 30 38 0c 01 06 ");
+    play("'module': {'size': '8x1'}", "");
+    assert_sent(0, "30 30 30 30 0c 01 06 ");
+    play("'init': false, '$schema': 'scene.json'", "");
+    assert_sent(0, "");
+}
+
+TEST(only_cells_that_differ_are_written)
+{
+    play("", "{'lines': ['abcd', 'x']}, {'lines': ['aBCdE']}");
+    assert_sent(1, "81 [42] [43] 84 [45] c0 [20] ");
+    play("", "{'lines': ['same']}, {'lines': ['same']}");
+    assert_sent(1, "");
+}
+
+TEST(every_glass_is_addressed_as_it_is_wired)
+{
+    play("'module': {'size': '16x1'}", "{'lines': ['left....right...']}");
+    assert_row(0, "left....right...");
+    play("'module': {'size': '20x4'}",
+         "{'say': ''}, {'lines': ['                   a', '', 'b', 'c']}");
+    assert_sent(1, "93 [61] 94 [62] d4 [63] ");
+    play("'module': {'size': '40x4'}, 'glyphs': {" BOX "}",
+         "{'lines': ['1{box}', '2', '3', '4{box}'], 'expect': {'text': ['1{box}', '2', '3', "
+         "'4{box}']}}");
+    assert_int_equal(last.lcd.chips[1].ddram[0], '3');
+    assert_int_equal(last.lcd.chips[1].cgram[1], 0x11);
+}
+
+TEST(lines_undo_what_bus_lines_changed)
+{
+    play("", "{'bus': ['cmd 34 1c 05 0a 48']}, {'lines': ['a', 'b']}");
+    assert_sent(1, "38 02 06 80 [61] c0 [62] 0e ");
+    play("", "{'bus': ['cmd 48']}, {'lines': []}");
+    assert_sent(1, "80 ");
+    play("'init': false", "{'bus': ['cmd 1c']}, {'lines': ['a', 'b']}");
+    assert_sent(1, "02 80 [61] ");
+}
+
+TEST(glyph_slots_are_kept_and_reused)
+{
+    play(ten_glyphs(), "{'lines': ['{g0}{g1}']}, {'lines': ['{g2}']}, {'lines': ['{g1}{g0}{g1}']}");
+    assert_sent(1, "50 ........80 [02] [20] 80 [01] [00] [01] ");
+    play(ten_glyphs(), "{'lines': ['{g0}{g1}{g2}{g3}{g4}{g5}{g6}{g7}']}, {'lines': ['{g0}{g1}']},"
+                       "{'lines': ['{g8}{g2}'], 'expect': {'text': ['{g8}{g2}']}}");
+    assert_sent(2, "58 ........80 [03] [02] ");
+    play(ten_glyphs(), "{'lines': ['{g0}{g1}{g2}{g3}{g4}{g5}{g6}{g7}']},"
+                       "{'lines': ['{g9}{g8}{g5}{g4}{g3}{g2}{g1}{g0}'],"
+                       " 'expect': {'text': ['{g9}{g8}{g5}{g4}{g3}{g2}{g1}{g0}']}}");
+    assert_refused(ten_glyphs(), "{'lines': ['{g0}{g1}{g2}{g3}{g4}{g5}{g6}{g7}', '{g0}{g9}']}",
+                   "steps[0].lines[1]: \"{g0}{g9}\": {g9} is the ninth glyph");
+}
+
+TEST(cgram_is_trusted_only_where_it_was_written)
+{
+    const char *stripes =
+        "'glyphs': {'s': ['.....', '#####', '.....', '#####', '.....', '#####', '.....', '#####']}";
+    play(stripes, "{'lines': ['{s}']}, {'bus': ['power off', 'power on']}, {'lines': ['{s}']}");
+    assert_sent(2, "38 40 ........80 [00] 0c ");
+    play("'glyphs': {" BOX "}", "{'lines': ['{box}']}, {'bus': ['cmd 41', 'data 00']},"
+                                "{'lines': ['{box}'], 'expect': {'text': ['{box}']}}");
+}
+
+TEST(braces_are_markup_only_in_scene_files)
+{
+    play("", "{'lines': ['{{a}']}");
+    assert_row(0, "{a}             ");
+    forget(NULL);
+    assert_true(perform(scene_of_lines((const char *[]){"{a} {{", "5°"}, 2, &last.why)));
+    assert_row(0, "{a} {{          ");
+    assert_int_equal(last.lcd.chips[0].ddram[CHIP_LINE_LENGTH + 1], 0xdf);
+    forget(NULL);
+    assert_false(perform(scene_of_lines((const char *[]){"a", "b", "c"}, 3, &last.why)));
+    assert_string_equal(last.why.text, "line 3: \"c\": too many lines: the display has 2 rows");
+}
+
+TEST(keys_run_in_a_fixed_order_and_stops_gather_waits)
+{
+    play("'title': 'T'", "{'expect': {'text': ['ab']}, 'wait': '1s', 'bus': ['text b'], 'lines': "
+                         "['a'], 'say': 'one'},"
+                         "{'wait': '1h'}, {'expect': {'ac': 2}}, {'bus': ['state', 'sync', '# no "
+                         "op']}, {'say': 'two'}");
+    assert_string_equal(scene_title(last.script), "T");
+    assert_int_equal(last.run.expectations, 2);
+    assert_int_equal(last.run.stop_count, 3);
+    assert_int_equal(last.run.stops[0].start_ns, 0);
+    assert_int_equal(last.run.stops[1].start_ns / NS_PER_S, 3601);
+    assert_int_equal(last.run.stops[2].start_ns, last.run.stops[1].start_ns + 2);
+    assert_string_equal(last.run.stops[1].caption, "one");
+    assert_string_equal(last.run.stops[2].caption, "two");
+    assert_int_equal(last.run.ops[last.run.op_count - 1].kind, OP_WAIT);
+}
+
+TEST(one_driver_serves_the_whole_scene)
+{
+    play("'module': {'size': '40x4'}", "{'bus': ['controller 2']}, {'bus': ['@2s text x']},"
+                                       "{'expect': {'text': ['', '', 'x']}}");
+    assert_int_equal(last.lcd.now_ns / NS_PER_MS, 2000);
+    assert_refused("", "{'wait': '3s'}, {'bus': ['@2s cmd 01']}",
+                   "steps[1].bus[0]: time goes back");
+}
+
+TEST(expectations_see_what_a_person_would)
+{
+    play("", "{'lines': ['21°C'], 'bus': ['cmd 0f'], 'expect': {'text': ['21°C                  '],"
+             "'ac': 4, 'shift': 0, 'display': true, 'cursor': true, 'blink': true}}");
+    play("", "{'lines': ['a'], 'bus': ['cmd 1c'], 'expect': {'text': [' a'], 'shift': 39}}");
+    play("", "{'lines': ['a', 'b'], 'bus': ['cmd 08'], 'expect': {'text': []}}");
+    play("", "{'lines': ['a', 'b'], 'bus': ['cmd 30'], 'expect': {'text': ['a']}}");
+    play("'glyphs': {" BOX "}", "{'bus': ['cmd 68', 'data 1f 11 11 11 11 11 1f 00', 'cmd 80',"
+                                "'code 0d'], 'expect': {'text': ['{box}']}}");
+}
+
+TEST(a_failed_expectation_shows_both_sides)
+{
+    static const char *const cases[][2] = {
+        {"'text': ['two']",
+         "s.json:2: steps[1].expect: expected \"two\" on row 1, but it shows \"one\""},
+        {"'text': []", "expected \"\" on row 1"},
+        {"'text': ['one', '{box}']", "expected \"{box}\" on row 2, but it shows \"\""},
+        {"'text': ['on€']", "on row 1"},
+        {"'text': ['one             x']", "on row 1"},
+        {"'text': ['one', '', 'x']", "no such row"},
+        {"'ac': 0, 'blink': true",
+         "ac to be 0, but it is 3; expected blink to be true, but it is false"},
+        {"'display': false", "display to be false"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char steps[128];
+        snprintf(steps, sizeof steps, "{'lines': ['one']}, {'expect': {%s}}", cases[i][0]);
+        assert_true(attempt("'glyphs': {" BOX "}", steps));
+        assert_int_equal(last.run.failed, 1);
+        assert_contains(last.run.failures[0].what.text, cases[i][1]);
+    }
+}
+
+TEST(bad_scenes_name_the_place_and_the_cause)
+{
+    static const char *const cases[][3] = {
+        {"", "{'lnes': []}", "did you mean \"lines\""},
+        {"'titel': ''", "", "did you mean \"title\""},
+        {"", "{'expect': {'txt': []}}", "did you mean \"text\""},
+        {"", "{'expect': {}}", "nothing is expected"},
+        {"", "{'expect': {'ac': 128}}", "steps[0].expect.ac"},
+        {"", "{'wait': 'soon'}", "s.json:2: steps[0].wait"},
+        {"", "{'lines': [1]}", "steps[0].lines[0]"},
+        {"", "{'lines': ['a\\nb']}", "line break"},
+        {"", "{'lines': ['', '', 'c']}", "steps[0].lines[2]: \"c\": too many lines"},
+        {"", "{'lines': ['seventeen columns']}", "\"seventeen columns\": it needs 17 columns"},
+        {"", "{'lines': ['a☃']}", "steps[0].lines[0]: \"a☃\": "},
+        {"", "{'lines': ['{box']}", "no closing brace"},
+        {"", "{'lines': ['{box}']}", "unknown glyph \"box\""},
+        {"'glyphs': {" BOX "}", "{'lines': ['{bxo}']}", "did you mean \"box\""},
+        {"'glyphs': {'a': ['#####']}", "", "glyphs.a"},
+        {"'glyphs': {'a': ['', '', '', '', '', '', '']}", "", "not a row of five dots"},
+        {"'glyphs': {'{': []}", "", "no braces"},
+        {"", "{'bus': ['cmd 01', 'cmd zz']}", "steps[0].bus[1]"},
+        {"", "{'wait': '600000000s'}, {'wait': '600000000s'}", "steps[1].wait: the scene is past"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_refused(cases[i][0], cases[i][1], cases[i][2]);
+    }
+}
+
+static bool attempt_repeated(const char *step, size_t count)
+{
+    buffer steps = {0};
+    for (size_t i = 0; i < count; i++) {
+        buffer_printf(&steps, "%s%s", i ? "," : "", step);
+    }
+    bool ran = attempt("", buffer_text(&steps));
+    buffer_free(&steps);
+    return ran;
+}
+
+TEST(failures_steps_and_ops_have_limits)
+{
+    assert_true(attempt_repeated("{'expect': {'ac': 1}}", TAKE_MAX_FAILURES + 5));
+    assert_int_equal(last.run.failed, TAKE_MAX_FAILURES + 5);
+    assert_false(attempt_repeated("{}", SCENE_MAX_STEPS + 1));
+    assert_contains(last.why.text, "1000000");
+
+    char step[2100];
+    snprintf(step, sizeof step, "{'bus': ['text %02000d']}", 0);
+    assert_false(attempt_repeated(step, SCENE_MAX_OPS / 2000));
+    assert_contains(last.why.text, "8000000 bus operations");
+}
+
+TEST(every_demo_is_captioned_and_meets_its_expectations)
+{
+    size_t count = 0;
+    for (; scene_builtin(count); count++) {
+        forget(NULL);
+        if (!perform(scene_open(scene_builtin(count), &last.why)) || last.run.failed > 0) {
+            fail_msg("%s%s", last.why.text, last.run.failures[0].what.text);
+        }
+        assert_true(last.run.expectations > 0);
+        assert_string_not_equal(last.run.stops[0].caption, "");
+    }
+    assert_true(count >= 4);
+    assert_null(scene_open("tuor", &last.why));
+    assert_contains(last.why.text, "did you mean \"tour\"");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(init_suits_the_glass),
+        cmocka_unit_test(only_cells_that_differ_are_written),
+        cmocka_unit_test(every_glass_is_addressed_as_it_is_wired),
+        cmocka_unit_test(lines_undo_what_bus_lines_changed),
+        cmocka_unit_test(glyph_slots_are_kept_and_reused),
+        cmocka_unit_test(cgram_is_trusted_only_where_it_was_written),
+        cmocka_unit_test(braces_are_markup_only_in_scene_files),
+        cmocka_unit_test(keys_run_in_a_fixed_order_and_stops_gather_waits),
+        cmocka_unit_test(one_driver_serves_the_whole_scene),
+        cmocka_unit_test(expectations_see_what_a_person_would),
+        cmocka_unit_test(a_failed_expectation_shows_both_sides),
+        cmocka_unit_test(bad_scenes_name_the_place_and_the_cause),
+        cmocka_unit_test(failures_steps_and_ops_have_limits),
+        cmocka_unit_test(every_demo_is_captioned_and_meets_its_expectations),
+    };
+    return cmocka_run_group_tests(tests, NULL, forget);
+}
