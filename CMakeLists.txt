@@ -53,6 +53,7 @@ vlcd_layer(window vlcd_session PkgConfig::sdl)
 vlcd_embed(vlcd_rig builtin_modules assets/modules/*.json)
 vlcd_embed(vlcd_scene builtin_scenes scenes/*.json)
 
+add_custom_target(programs)
 vlcd_program(vlcd cli vlcd_net vlcd_window)
 
 if(VLCD_TESTS)

@@ -23,6 +23,7 @@ function(vlcd_program name folder)
     add_executable(${name})
     vlcd_own_source(${name} ${folder})
     target_link_libraries(${name} PRIVATE ${ARGN})
+    add_dependencies(programs ${name})
 endfunction()
 
 # vlcd_embed(TARGET SYMBOL PATTERN) compiles the matching files in, as `const embedded_file SYMBOL[]`.

@@ -59,6 +59,7 @@ static const struct option {
      FIELD(session.map)},
     {"cold", NULL, "the capture starts at power-on", FIELD(session.cold)},
     {"json", NULL, "print the state as JSON at the end", "Output", FIELD(json)},
+    {"steps", NULL, "print every step of a scene, with its caption", FIELD(steps)},
     {"log", NULL, "print the bus log on standard error", FIELD(session.log)},
     {"record", "FILE", "write all traffic to a trace", FIELD(record_path)},
     {"png", "FILE", "write the last picture", FIELD(png_path)},

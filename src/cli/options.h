@@ -16,7 +16,7 @@ typedef struct options {
     session_options session;
     network_options network;
     export_style style;
-    bool json;
+    bool json, steps;
     const char *png_path, *gif_path, *record_path;
 } options;
 

@@ -1,5 +1,7 @@
 #include "cli/report.h"
 
+#include <string.h>
+
 #include "cli/commands.h"
 #include "formats/text.h"
 #include "session/transport.h"
@@ -21,6 +23,34 @@ static void print_screen(const session *app, bool json)
     buffer_free(&out);
 }
 
+static void print_steps(const session *app, uint64_t end_ns)
+{
+    moment view = {0};
+    const char *said = "";
+    for (long stop = 0; stop < (long)app->run.stop_count; stop++) {
+        uint64_t time_ns = transport_stop_end_ns(app, stop);
+        if (time_ns < timeline_start_ns(app->history) || app->run.stops[stop].start_ns > end_ns) {
+            continue;
+        }
+        timeline_seek(app->history, &view, timeline_position_at(app->history, time_ns));
+        buffer out = {0};
+        if (strcmp(said, app->run.stops[stop].caption) != 0) {
+            said = app->run.stops[stop].caption;
+            buffer_printf(&out, "%s", said);
+            make_printable(out.data);
+            puts(out.data);
+            out.size = 0;
+        }
+        for (unsigned row = 0; row < view.lcd.glass.rows; row++) {
+            buffer_printf(&out, "    |");
+            text_of_row(&app->bench.rom, &view.lcd, row, &out);
+            buffer_printf(&out, "|\n");
+        }
+        puts(buffer_text(&out));
+        buffer_free(&out);
+    }
+}
+
 static bool write_pictures(const session *app, const options *given, uint64_t end_ns, problem *why)
 {
     bool open_ended = app->options.until_ns == UINT64_MAX;
@@ -39,7 +69,12 @@ int report(session *app, const options *given)
         end_ns = now_ns < app->options.until_ns ? now_ns : app->options.until_ns;
         app->clock = (play_clock){.anchor_ns = end_ns, .speed = 1, .paused = true};
     }
-    print_screen(app, given->json);
+    if (given->steps) {
+        print_steps(app, end_ns);
+    }
+    if (given->json || !given->steps) {
+        print_screen(app, given->json);
+    }
     bool passed = report_failures(&app->run, end_ns);
     problem why;
     if (!write_pictures(app, given, end_ns, &why)) {

@@ -158,8 +158,7 @@ static bool is_module_file(const char *path)
     if (!json_open(&file, path, &ignored)) {
         return false;
     }
-    bool has_board =
-        cJSON_HasObjectItem(file.root, "board") || cJSON_HasObjectItem(file.root, "board_mm");
+    bool has_board = cJSON_HasObjectItem(file.root, "board_mm");
     json_close(&file);
     return has_board;
 }
