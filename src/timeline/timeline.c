@@ -2,6 +2,7 @@
 #include "timeline/timeline.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -33,6 +34,16 @@ timeline *timeline_new(const rig *bench)
     history->bench = bench;
     timeline_clear(history);
     return history;
+}
+
+timeline *timeline_copy(const timeline *history, const rig *bench)
+{
+    uint64_t used = history->head.position;
+    used = used < TIMELINE_CAPACITY ? used : TIMELINE_CAPACITY;
+    timeline *copy = allocate(1, sizeof *copy);
+    memcpy(copy, history, offsetof(timeline, entries) + (size_t)used * sizeof(entry));
+    copy->bench = bench;
+    return copy;
 }
 
 void timeline_free(timeline *history)

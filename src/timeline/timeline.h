@@ -24,6 +24,8 @@ typedef struct moment {
 
 /* The rig must outlive the timeline. */
 timeline *timeline_new(const rig *bench);
+/* For use on another thread. `bench` is a copy of the rig, and must outlive the result. */
+timeline *timeline_copy(const timeline *history, const rig *bench);
 void timeline_free(timeline *history);
 
 /* Forgets everything, and powers the rig's module on at zero. */

@@ -1,0 +1,281 @@
+#include <math.h>
+#include <string.h>
+
+#include "session/transport.h"
+#include "window/workbench.h"
+
+static void toggle_pause(workbench *desk, int unused)
+{
+    (void)unused;
+    transport_pause(desk->app, !desk->app->clock.paused);
+}
+
+static void step(workbench *desk, int direction)
+{
+    transport_step(desk->app, direction);
+}
+
+static void step_instruction(workbench *desk, int direction)
+{
+    transport_step_instruction(desk->app, direction);
+}
+
+static void go_to_edge(workbench *desk, int direction)
+{
+    if (direction < 0) {
+        transport_restart(desk->app);
+    } else {
+        transport_seek(desk->app, transport_end_ns(desk->app));
+    }
+    desk->seen.sought = true;
+}
+
+static void change_speed(workbench *desk, int direction)
+{
+    /* At the slowest, instructions of 40 us pass at reading pace. */
+    static const double speeds[] = {0.0001, 0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 4, 10, 100};
+    int count = (int)COUNT_OF(speeds);
+    for (int i = direction > 0 ? 0 : count - 1; i >= 0 && i < count; i += direction) {
+        if ((speeds[i] - desk->app->clock.speed) * direction > 0) {
+            transport_set_speed(desk->app, speeds[i]);
+            return;
+        }
+    }
+}
+
+float action_least_vo_volts(const workbench *desk)
+{
+    float best_volts = rig_best_vo_volts(&desk->seen.bench);
+    return clamped(floorf(best_volts - 1), (float)RIG_LEAST_VO_VOLTS, 0);
+}
+
+void action_set_vo(workbench *desk, float volts)
+{
+    float was_volts = sight_vo_volts(&desk->seen);
+    knobs *hands = &desk->seen.viewer.hands;
+    hands->vo_volts = clamped(volts, fminf(action_least_vo_volts(desk), was_volts),
+                              fmaxf(desk->seen.bench.vdd_volts, was_volts));
+    hands->vo_turned = true;
+}
+
+static void turn_vo(workbench *desk, int direction)
+{
+    action_set_vo(desk, direction ? sight_vo_volts(&desk->seen) + 0.05F * (float)direction
+                                  : rig_best_vo_volts(&desk->seen.bench));
+}
+
+static void turn_backlight(workbench *desk, int direction)
+{
+    knobs *hands = &desk->seen.viewer.hands;
+    hands->dimming = clamped(roundf(hands->dimming * 10 - (float)direction) / 10, 0, 1);
+}
+
+static void switch_power(workbench *desk, int unused)
+{
+    (void)unused;
+    sight_take(&desk->seen, desk->app, platform_now_ns());
+    bool powered = desk->seen.viewer.view.lcd.powered;
+    session_inject(desk->app, (op){.kind = OP_POWER, .value = powered ? POWER_OFF : POWER_ON});
+}
+
+/* Moves along a list of names, past any on which the scene cannot be shown. */
+static void cycle(workbench *desk, setting which, const char *(*name_at)(size_t),
+                  const char *current, int direction)
+{
+    int count = 0;
+    int place = direction > 0 ? -1 : 0;
+    for (; name_at((size_t)count); count++) {
+        place = strcmp(name_at((size_t)count), current) == 0 ? count : place;
+    }
+    for (int tried = 0; tried < count; tried++) {
+        place = (place + direction + count) % count;
+        const char *name = name_at((size_t)place);
+        problem why;
+        if (session_change(desk->app, which, name, &why)) {
+            return;
+        }
+        workbench_note(desk, true, "Skipped %s: %s", name, why.text);
+    }
+}
+
+static const char *palette_name(size_t index)
+{
+    return palette_at(index) ? palette_at(index)->name : NULL;
+}
+
+static void cycle_module(workbench *desk, int direction)
+{
+    /* Another module has another best Vo, and the old setting would only hide it. */
+    desk->seen.viewer.hands.vo_turned = false;
+    cycle(desk, SETTING_MODULE, preset_builtin, desk->app->bench.module.name, direction);
+}
+
+static void cycle_rom(workbench *desk, int direction)
+{
+    cycle(desk, SETTING_ROM, vlcd_rom_builtin, desk->app->bench.rom.name, direction);
+}
+
+static void cycle_palette(workbench *desk, int direction)
+{
+    cycle(desk, SETTING_PALETTE, palette_name, desk->app->bench.palette->name, direction);
+}
+
+static void save(workbench *desk, int animated)
+{
+    saving_start(desk, animated);
+}
+
+static void toggle_panes(workbench *desk, int unused)
+{
+    (void)unused;
+    desk->panel_only = !desk->panel_only;
+}
+
+static void next_tab(workbench *desk, int direction)
+{
+    desk->tab += (unsigned)direction;
+}
+
+static void turn_help_page(workbench *desk, int direction)
+{
+    desk->help_page += direction;
+}
+
+static void dismiss(workbench *desk, int unused)
+{
+    (void)unused;
+    if (!desk->help_page) {
+        desk->note.until_ns = 0;
+        desk->dismissed = desk->seen.trouble;
+    }
+    desk->help_page = 0;
+}
+
+static void quit(workbench *desk, int unused)
+{
+    (void)unused;
+    desk->closing = true;
+}
+
+const action_info action_table[ACTION_COUNT] = {
+    [ACTION_PAUSE] = {"Play or pause", {"Space"}, toggle_pause, 0, false, "TIME"},
+    [ACTION_NEXT_STEP] = {"Next step", {"N", "PageDown", "Right"}, step, 1, true},
+    [ACTION_PREVIOUS_STEP] = {"Previous step", {"P", "PageUp", "Left"}, step, -1, true},
+    [ACTION_NEXT_INSTRUCTION] = {"Next instruction", {"."}, step_instruction, 1, true},
+    [ACTION_PREVIOUS_INSTRUCTION] = {"Previous instruction", {","}, step_instruction, -1, true},
+    [ACTION_RESTART] = {"Restart", {"Home"}, go_to_edge, -1},
+    [ACTION_END] = {"Go to the end", {"End"}, go_to_edge, 1},
+    [ACTION_FASTER] = {"Faster", {">"}, change_speed, 1},
+    [ACTION_SLOWER] = {"Slower", {"<"}, change_speed, -1},
+
+    [ACTION_VO_UP] = {"Raise Vo: paler", {"+", "=", "Up"}, turn_vo, 1, true, "MODULE"},
+    [ACTION_VO_DOWN] = {"Lower Vo: stronger", {"-", "Down"}, turn_vo, -1, true},
+    [ACTION_VO_BEST] = {"Best Vo", {"0"}, turn_vo, 0},
+    [ACTION_BRIGHTER] = {"Brighter backlight", {"]"}, turn_backlight, 1, true},
+    [ACTION_DIMMER] = {"Dimmer backlight", {"["}, turn_backlight, -1, true},
+    [ACTION_POWER] = {"Power off or on", {"O"}, switch_power},
+    [ACTION_NEXT_MODULE] = {"Next module", {"M"}, cycle_module, 1},
+    [ACTION_PREVIOUS_MODULE] = {"Previous module", {"Shift+M"}, cycle_module, -1},
+    [ACTION_NEXT_ROM] = {"Next ROM", {"R"}, cycle_rom, 1},
+    [ACTION_PREVIOUS_ROM] = {"Previous ROM", {"Shift+R"}, cycle_rom, -1},
+    [ACTION_NEXT_PALETTE] = {"Next palette", {"C"}, cycle_palette, 1},
+    [ACTION_PREVIOUS_PALETTE] = {"Previous palette", {"Shift+C"}, cycle_palette, -1},
+
+    [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, save, false, false, "WINDOW"},
+    [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, save, true},
+    [ACTION_PANEL_ONLY] = {"Only the panel", {"Tab"}, toggle_panes},
+    [ACTION_NEXT_TAB] = {"Next tab", {"T"}, next_tab, 1},
+    [ACTION_HELP] = {"Help", {"?", "H", "F1"}, turn_help_page, 1},
+    [ACTION_DISMISS] = {"Close help or a notice", {"Escape"}, dismiss},
+    [ACTION_QUIT] = {"Quit", {"Ctrl+Q"}, quit},
+
+    [ACTION_BUTTON + KEY_UP] = {"Up", {"Up"}, .heading = "BUTTONS, ONCE FIRMWARE CONNECTS"},
+    [ACTION_BUTTON + KEY_DOWN] = {"Down", {"Down"}},
+    [ACTION_BUTTON + KEY_LEFT] = {"Left", {"Left"}},
+    [ACTION_BUTTON + KEY_RIGHT] = {"Right", {"Right"}},
+    [ACTION_BUTTON + KEY_SELECT] = {"Select", {"Enter"}},
+    [ACTION_BUTTON + KEY_BACK] = {"Back", {"Backspace"}},
+};
+
+action action_of_key(const char *name, bool reads_keys)
+{
+    for (int i = (reads_keys ? ACTION_COUNT : ACTION_BUTTON) - 1; i >= 0; i--) {
+        for (size_t k = 0; k < ACTION_MAX_KEYS && action_table[i].keys[k]; k++) {
+            if (strcmp(action_table[i].keys[k], name) == 0) {
+                return (action)i;
+            }
+        }
+    }
+    return ACTION_COUNT;
+}
+
+void action_run(workbench *desk, action which)
+{
+    session_lock(desk->app);
+    action_table[which].run(desk, action_table[which].argument);
+    session_unlock(desk->app);
+}
+
+void action_hold(workbench *desk, key button, bool down)
+{
+    if (desk->held[button] != down) {
+        desk->held[button] = down;
+        session_lock(desk->app);
+        session_key(desk->app, button, down);
+        session_unlock(desk->app);
+    }
+}
+
+static void seek_locked(workbench *desk, uint64_t time_ns, bool pause)
+{
+    if (pause) {
+        transport_pause(desk->app, true);
+    }
+    transport_seek(desk->app, time_ns);
+    desk->seen.sought = true;
+}
+
+void action_seek(workbench *desk, uint64_t time_ns, bool pause)
+{
+    session_lock(desk->app);
+    seek_locked(desk, time_ns, pause);
+    session_unlock(desk->app);
+}
+
+void action_seek_write(workbench *desk, unsigned chip, unsigned ddram_index)
+{
+    session_lock(desk->app);
+    const timeline *history = desk->app->history;
+    uint64_t position = timeline_position_at(history, desk->seen.viewer.time_ns);
+    const entry *write = timeline_last_write(history, position, chip, ddram_index);
+    if (write) {
+        seek_locked(desk, write->change.time_ns, true);
+    } else {
+        workbench_note(desk, false, "Nothing in the history wrote to that cell.");
+    }
+    session_unlock(desk->app);
+}
+
+void action_open(workbench *desk, const char *path)
+{
+    problem why;
+    session_lock(desk->app);
+    bool opened = session_open(desk->app, path, &why);
+    session_unlock(desk->app);
+    desk->seen.sought = true;
+    desk->dismissed.text[0] = '\0';
+    workbench_note(desk, !opened, "%s%s", opened ? "Opened " : "", opened ? path : why.text);
+}
+
+void action_tip(workbench *desk, box place, action which)
+{
+    ui_tip(&desk->kit, place, "%s  (%s)", action_table[which].label, action_table[which].keys[0]);
+}
+
+void action_button(workbench *desk, box place, uint32_t rest, action which)
+{
+    action_tip(desk, place, which);
+    if (ui_button(&desk->kit, place, rest)) {
+        action_run(desk, which);
+    }
+}

@@ -1,0 +1,78 @@
+/* All that the user can do. Keys, buttons, tooltips and the help come from this one table. */
+#ifndef VLCD_WINDOW_ACTIONS_H
+#define VLCD_WINDOW_ACTIONS_H
+
+#include "formats/keys.h"
+#include "window/ui.h"
+
+typedef struct workbench workbench;
+
+typedef enum action {
+    ACTION_PAUSE,
+    ACTION_NEXT_STEP,
+    ACTION_PREVIOUS_STEP,
+    ACTION_NEXT_INSTRUCTION,
+    ACTION_PREVIOUS_INSTRUCTION,
+    ACTION_RESTART,
+    ACTION_END,
+    ACTION_FASTER,
+    ACTION_SLOWER,
+
+    ACTION_VO_UP,
+    ACTION_VO_DOWN,
+    ACTION_VO_BEST,
+    ACTION_BRIGHTER,
+    ACTION_DIMMER,
+    ACTION_POWER,
+    ACTION_NEXT_MODULE,
+    ACTION_PREVIOUS_MODULE,
+    ACTION_NEXT_ROM,
+    ACTION_PREVIOUS_ROM,
+    ACTION_NEXT_PALETTE,
+    ACTION_PREVIOUS_PALETTE,
+
+    ACTION_SAVE_PNG,
+    ACTION_SAVE_GIF,
+    ACTION_PANEL_ONLY,
+    ACTION_NEXT_TAB,
+    ACTION_HELP,
+    ACTION_DISMISS,
+    ACTION_QUIT,
+
+    ACTION_BUTTON, /* the firmware's buttons follow, in the order of `key` */
+    ACTION_COUNT = ACTION_BUTTON + KEY_COUNT
+} action;
+
+enum { ACTION_MAX_KEYS = 3 };
+
+typedef struct action_info {
+    const char *label;
+    const char *keys[ACTION_MAX_KEYS];          /* SDL's names for them, or the characters typed */
+    void (*run)(workbench *desk, int argument); /* with the session's lock */
+    int argument;
+    bool repeats;        /* while its key is held */
+    const char *heading; /* in the help, of the group that starts here */
+} action_info;
+
+extern const action_info action_table[ACTION_COUNT];
+
+/* The action for a key, or ACTION_COUNT. The firmware's buttons win if it reads them. */
+action action_of_key(const char *name, bool reads_keys);
+
+/* Those that touch the session take its lock. */
+void action_run(workbench *desk, action which);
+void action_hold(workbench *desk, key button, bool down);
+void action_set_vo(workbench *desk, float volts);
+void action_seek(workbench *desk, uint64_t time_ns, bool pause);
+void action_seek_write(workbench *desk, unsigned chip, unsigned ddram_index);
+void action_open(workbench *desk, const char *path);
+
+/* The travel of the trimmer. */
+float action_least_vo_volts(const workbench *desk);
+
+/* Names the action and its first key while the pointer rests on `place`. */
+void action_tip(workbench *desk, box place, action which);
+/* A button with that tooltip, which runs the action. The caller draws what is on it. */
+void action_button(workbench *desk, box place, uint32_t rest, action which);
+
+#endif

@@ -1,0 +1,27 @@
+/* The lines of the bus log that are in view. */
+#ifndef VLCD_WINDOW_BUS_LOG_H
+#define VLCD_WINDOW_BUS_LOG_H
+
+#include "window/sight.h"
+
+enum { BUS_LOG_MAX_LINES = 16 };
+
+typedef struct log_line {
+    entry what;
+    uint64_t position; /* of its first entry */
+    unsigned repeats;  /* a run of polls is one line */
+} log_line;
+
+/* Starts as {0}. */
+typedef struct bus_log {
+    log_line lines[BUS_LOG_MAX_LINES]; /* newest first */
+    int count;
+    int room, scroll;  /* the pane sets these: how many lines fit, and how many to move on by */
+    uint64_t end;      /* the position after the newest line */
+    uint64_t playhead; /* as a position */
+} bus_log;
+
+/* Call it with the session's lock, after sight_take(). */
+void bus_log_take(bus_log *listing, const timeline *history, const sight *seen);
+
+#endif

@@ -1,0 +1,12 @@
+/* From SDL's keys, mouse and drops to what the workbench does. */
+#ifndef VLCD_WINDOW_EVENTS_H
+#define VLCD_WINDOW_EVENTS_H
+
+#include <SDL.h>
+
+#include "window/workbench.h"
+
+/* `points_per_unit` converts the window's own coordinates. */
+void events_handle(workbench *desk, const SDL_Event *event, float points_per_unit);
+
+#endif

@@ -1,0 +1,102 @@
+/* The table of actions, laid out in as many columns and pages as the window needs. */
+#include <math.h>
+
+#include "window/workbench.h"
+
+enum { ROW_HEIGHT = 24, MOST_ROWS = 18, COLUMN_WIDTH = 290, COLUMN_GAP = 36, MARGIN = 20 };
+enum { FOOT_HEIGHT = 26 };
+
+typedef struct slot {
+    int column, row;
+} slot;
+
+static int group_size(int first)
+{
+    int end = first + 1;
+    while (end < ACTION_COUNT && !action_table[end].heading) {
+        end++;
+    }
+    return end - first;
+}
+
+/* Gives each action a slot, with a row above it for any heading. Returns how many columns. */
+static int flow(slot *slots, int rows)
+{
+    slot next = {0, 0};
+    for (int i = 0; i < ACTION_COUNT; i++) {
+        if (action_table[i].heading) {
+            bool fits = next.row + 2 + group_size(i) <= rows;
+            next = next.row == 0 ? (slot){next.column, 1}
+                   : fits        ? (slot){next.column, next.row + 2}
+                                 : (slot){next.column + 1, 1};
+        }
+        if (next.row >= rows) {
+            next = (slot){next.column + 1, 0};
+        }
+        slots[i] = next;
+        next.row++;
+    }
+    return next.column + 1;
+}
+
+static void draw_action(ui *kit, box place, const action_info *info)
+{
+    if (info->heading) {
+        box above = {place.x, place.y - ROW_HEIGHT, place.width, ROW_HEIGHT};
+        ui_text(kit, above, (lettering){FACE_SMALL, INK_ACCENT, ALIGN_LEFT}, "%s", info->heading);
+    }
+    for (int i = ACTION_MAX_KEYS - 1; i >= 0; i--) {
+        const char *name = info->keys[i];
+        if (name) {
+            float width = fmaxf(ui_text_width(kit, FACE_SMALL, name) + 12, 20);
+            box cap = inset(cut_right(&place, width), 0, 2);
+            cut_right(&place, 4);
+            ui_card(kit, cap, 4, INK_RAISED, INK_HOVER);
+            ui_text(kit, cap, (lettering){FACE_SMALL, INK_TEXT, ALIGN_CENTRE}, "%s", name);
+        }
+    }
+    ui_text(kit, place, (lettering){FACE_BODY, INK_TEXT, ALIGN_LEFT}, "%s", info->label);
+}
+
+static void draw_foot(workbench *desk, box place, int pages)
+{
+    const lettering look = {FACE_SMALL, INK_DIM, ALIGN_CENTRE};
+    if (pages > 1) {
+        ui_text(&desk->kit, place, look, "Page %d of %d: ? or a click for more", desk->help_page,
+                pages);
+    } else {
+        ui_text(&desk->kit, place, look,
+                "Drag or scroll on the module to turn Vo. Click a cell or a log line to go to its "
+                "moment. Drop a file here to open it.");
+    }
+}
+
+void help_draw(workbench *desk, box place)
+{
+    ui *kit = &desk->kit;
+    box room = inset(place, MARGIN + 6, MARGIN);
+    int rows = (int)clamped((room.height - FOOT_HEIGHT) / ROW_HEIGHT, 2, MOST_ROWS);
+    slot slots[ACTION_COUNT];
+    int columns = flow(slots, rows);
+    int across =
+        (int)clamped((room.width + COLUMN_GAP) / (COLUMN_WIDTH + COLUMN_GAP), 1, (float)columns);
+    int pages = (columns + across - 1) / across;
+    desk->help_page += ui_clicked(kit, place);
+    if (desk->help_page > pages) {
+        desk->help_page = 0;
+        return;
+    }
+
+    box page = centred(place, (float)(across * (COLUMN_WIDTH + COLUMN_GAP) - COLUMN_GAP),
+                       (float)(rows * ROW_HEIGHT + FOOT_HEIGHT));
+    sheet_box(kit->paper, place, 0, 0xb8080a0dU);
+    ui_card(kit, inset(page, -MARGIN, -MARGIN / 2.0F), 10, INK_PANE, INK_HOVER);
+    draw_foot(desk, cut_bottom(&page, FOOT_HEIGHT), pages);
+    for (int i = 0; i < ACTION_COUNT; i++) {
+        if (slots[i].column / across + 1 == desk->help_page) {
+            box row = {page.x + (float)(slots[i].column % across * (COLUMN_WIDTH + COLUMN_GAP)),
+                       page.y + (float)(slots[i].row * ROW_HEIGHT), COLUMN_WIDTH, ROW_HEIGHT};
+            draw_action(kit, row, &action_table[i]);
+        }
+    }
+}

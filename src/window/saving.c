@@ -1,0 +1,81 @@
+/* Exports from the window. Each works on its own copy of the history, so nothing waits for it. */
+#include <SDL.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "session/transport.h"
+#include "window/workbench.h"
+
+struct saving {
+    rig bench;
+    timeline *history;
+    export_style style;
+    uint64_t time_ns;
+    bool animated, saved;
+    char name[32];
+    problem why;
+    waker when_done;
+    SDL_Thread *thread;
+    SDL_atomic_t done;
+};
+
+static int paint_file(void *context)
+{
+    struct saving *job = context;
+    job->saved = job->animated ? export_gif(job->name, job->history, &job->bench, job->time_ns,
+                                            true, &job->style, &job->why)
+                               : export_png(job->name, job->history, &job->bench, job->time_ns,
+                                            &job->style, &job->why);
+    SDL_AtomicSet(&job->done, 1);
+    wake(&job->when_done);
+    return 0;
+}
+
+void saving_start(workbench *desk, bool animated)
+{
+    if (desk->saving) {
+        workbench_note(desk, false, "Still saving %s.", desk->saving->name);
+        return;
+    }
+    const session *app = desk->app;
+    struct saving *job = allocate(1, sizeof *job);
+    job->bench = app->bench;
+    job->history = timeline_copy(app->history, &job->bench);
+    job->style = desk->style;
+    job->style.hands = desk->seen.viewer.hands;
+    job->time_ns = animated ? transport_end_ns(app) : transport_now_ns(app);
+    job->animated = animated;
+    job->when_done = app->window;
+    unsigned number = 0;
+    do {
+        snprintf(job->name, sizeof job->name, "vlcd-%u.%s", ++number, animated ? "gif" : "png");
+    } while (platform_file_stamp(job->name) != 0);
+
+    desk->saving = job;
+    job->thread = SDL_CreateThread(paint_file, "export", job);
+    if (!job->thread) {
+        problem_set(&job->why, "cannot write %s: %s", job->name, SDL_GetError());
+        saving_finish(desk, true);
+    }
+}
+
+void saving_finish(workbench *desk, bool wait)
+{
+    struct saving *job = desk->saving;
+    if (!job || !(wait || SDL_AtomicGet(&job->done))) {
+        return;
+    }
+    SDL_WaitThread(job->thread, NULL);
+    char folder[PLATFORM_MAX_PATH];
+    size_t size = sizeof folder;
+    if (job->saved) {
+        workbench_note(desk, false, "Saved %s in %s", job->name,
+                       uv_cwd(folder, &size) == 0 ? folder : "the current folder");
+    } else {
+        workbench_note(desk, true, "%s", job->why.text);
+    }
+    notify("%s", desk->note.what.text);
+    timeline_free(job->history);
+    free(job);
+    desk->saving = NULL;
+}

@@ -1,0 +1,104 @@
+#include "window/sight.h"
+
+#include <string.h>
+
+#include "session/transport.h"
+
+/* How often the time readout moves while nothing else does. */
+#define TICK_NS (50 * NS_PER_MS)
+
+static uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns < b_ns ? a_ns : b_ns;
+}
+
+static void follow_playhead(sight *seen, const session *app, uint64_t now_ns, uint64_t wall_ns)
+{
+    playback *viewer = &seen->viewer;
+    bool changed = true;
+    if (!seen->bench.palette || seen->rig_revision != app->rig_revision) {
+        seen->bench = app->bench;
+        seen->rig_revision = app->rig_revision;
+        playback_jump(viewer, app->history, &seen->bench, now_ns);
+    } else if (app->clock.paused || seen->sought) {
+        /* Time spent asleep must not count toward a fade that starts only now. */
+        uint64_t elapsed_ns = viewer->fading ? wall_ns - seen->taken_ns : 16 * NS_PER_MS;
+        changed = playback_linger(viewer, app->history, &seen->bench, now_ns, elapsed_ns);
+    } else {
+        changed = playback_advance(viewer, app->history, &seen->bench, now_ns);
+    }
+    seen->glass_revision += changed;
+    seen->sought = false;
+    seen->taken_ns = wall_ns;
+}
+
+static void copy_scene(sight *seen, const session *app, uint64_t now_ns)
+{
+    static const take no_scene;
+    const take *run = app->source == SOURCE_SCENE ? &app->run : &no_scene;
+    seen->stop = run->stop_count ? transport_stop_at(app, now_ns) : -1;
+    seen->stop_count = run->stop_count;
+    seen->expectations = run->expectations;
+    seen->failed = run->failed;
+    problem_set(&seen->caption, "%s", seen->stop < 0 ? "" : run->stops[seen->stop].caption);
+    for (size_t i = 0; i < run->stop_count && i < SIGHT_MAX_STOPS; i++) {
+        seen->stops_ns[i] = run->stops[i].start_ns;
+    }
+    seen->failure.text[0] = '\0';
+    for (size_t i = 0; i < run->failed && i < TAKE_MAX_FAILURES; i++) {
+        seen->failures_ns[i] = run->failures[i].time_ns;
+        if (run->failures[i].time_ns <= now_ns) {
+            seen->failure = run->failures[i].what;
+        }
+    }
+}
+
+/* The wall time until something that is shown changes with no help from the user or a client. */
+static uint64_t wait_ns(const sight *seen, const session *app, uint64_t now_ns, uint64_t wall_ns)
+{
+    if (seen->viewer.fading) {
+        return 0;
+    }
+    if (seen->paused) {
+        return UINT64_MAX;
+    }
+    uint64_t next_ns =
+        earlier(playback_next_change_ns(&seen->viewer, app->history), app->options.until_ns);
+    for (unsigned i = 0; i < glass_chips(seen->bench.config.glass); i++) {
+        uint64_t ready_ns = seen->viewer.view.lcd.chips[i].busy_until_ns;
+        next_ns = ready_ns > now_ns ? earlier(next_ns, ready_ns) : next_ns;
+    }
+    uint64_t tick_ns = now_ns < seen->end_ns ? TICK_NS : UINT64_MAX;
+    return next_ns == UINT64_MAX ? tick_ns
+                                 : earlier(tick_ns, clock_wait_ns(&app->clock, next_ns, wall_ns));
+}
+
+void sight_take(sight *seen, const session *app, uint64_t wall_ns)
+{
+    uint64_t now_ns = transport_now_ns(app);
+    follow_playhead(seen, app, now_ns, wall_ns);
+    copy_scene(seen, app, now_ns);
+
+    seen->source = app->source;
+    snprintf(seen->title, sizeof seen->title, "%s", app->title);
+    make_printable(seen->title);
+    snprintf(seen->address, sizeof seen->address, "%s", app->address);
+    snprintf(seen->client, sizeof seen->client, "%s", app->client);
+    seen->trouble = app->trouble;
+    seen->reads_keys = session_reads_keys(app);
+
+    seen->end_ns = transport_end_ns(app);
+    seen->start_ns = earlier(timeline_start_ns(app->history), seen->end_ns);
+    seen->now_ns = now_ns < seen->start_ns ? seen->start_ns : earlier(now_ns, seen->end_ns);
+    seen->paused = app->clock.paused;
+    seen->speed = app->clock.speed;
+
+    uint64_t quiet_ns = wait_ns(seen, app, now_ns, wall_ns);
+    seen->due_ns = quiet_ns > UINT64_MAX - wall_ns ? UINT64_MAX : wall_ns + quiet_ns;
+}
+
+float sight_vo_volts(const sight *seen)
+{
+    const playback *viewer = &seen->viewer;
+    return viewer->hands.vo_turned ? viewer->hands.vo_volts : viewer->drive.vo_volts;
+}

@@ -1,0 +1,168 @@
+/* The module itself, the words beneath it, and notices above it. */
+#include <SDL.h>
+#include <math.h>
+#include <string.h>
+
+#include "window/workbench.h"
+
+#define MOST_PIXELS_PER_MM 40.0F
+
+static void refresh_picture(workbench *desk, box place)
+{
+    struct stage *stage = &desk->stage;
+    const sight *seen = &desk->seen;
+    size_mm extent = painter_extent(&seen->bench, desk->style.bare);
+    float fitting = fminf(place.width / extent.width, place.height / extent.height);
+    float pixels_per_mm = clamped(fitting * sheet_scale(desk->kit.paper), 1, MOST_PIXELS_PER_MM);
+
+    bool outdated = !stage->artist || stage->pixels_per_mm != pixels_per_mm ||
+                    stage->rig_revision != seen->rig_revision;
+    if (outdated) {
+        if (stage->artist) {
+            painter_free(stage->artist);
+        }
+        stage->artist = painter_new(&seen->bench, desk->style.bare, pixels_per_mm, INK_STAGE);
+        stage->pixels_per_mm = pixels_per_mm;
+        stage->rig_revision = seen->rig_revision;
+        stage->revision++;
+    }
+    if (outdated || stage->glass_revision != seen->glass_revision) {
+        stage->picture = painter_paint(stage->artist, &seen->viewer.glass);
+        stage->glass_revision = seen->glass_revision;
+    }
+}
+
+static void handle_cells(workbench *desk, int x_px, int y_px)
+{
+    const device *lcd = &desk->seen.viewer.view.lcd;
+    float scale = sheet_scale(desk->kit.paper);
+    float gap = desk->stage.pixels_per_mm / scale * 0.3F;
+    for (unsigned row = 0; row < lcd->glass.rows; row++) {
+        for (unsigned column = 0; column < lcd->glass.columns; column++) {
+            area dots = painter_cell_area(desk->stage.artist, row, column);
+            box place = {(float)(x_px + dots.x) / scale, (float)(y_px + dots.y) / scale,
+                         (float)dots.width / scale, (float)dots.height / scale};
+            place = inset(place, -gap, -gap);
+            vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, row, column);
+            if (cell.driven && inspector_cell_handle(desk, place, cell.chip, cell.index)) {
+                sheet_outline(desk->kit.paper, box_grown(place, 1), 3, 2, INK_TEXT);
+            }
+        }
+    }
+}
+
+static void draw_module(workbench *desk, box place)
+{
+    refresh_picture(desk, place);
+    sheet *paper = desk->kit.paper;
+    const struct stage *stage = &desk->stage;
+    const image *picture = stage->picture;
+    int x_px = (int)(centre_of(place).x * sheet_scale(paper)) - picture->width / 2;
+    int y_px = (int)(centre_of(place).y * sheet_scale(paper)) - picture->height / 2;
+    sheet_picture(paper, picture, x_px, y_px, (area){0, 0, picture->width, picture->height},
+                  stage->revision);
+    sheet_picture(paper, picture, x_px, y_px, painter_live_area(stage->artist),
+                  stage->glass_revision);
+    handle_cells(desk, x_px, y_px);
+}
+
+/* A shell command that puts text on the panel. */
+static problem greeting_command(const char *address)
+{
+    const char *port = strrchr(address, ':');
+    const char *host = address + (address[0] == '[');
+    int size = port ? (int)(port - host) - (address[0] == '[') : 0;
+    if (strncmp(host, "0.0.0.0:", 8) == 0 || strncmp(host, "::]", 3) == 0 || size <= 0) {
+        host = "127.0.0.1";
+        size = (int)strlen(host);
+    }
+    problem command;
+    problem_set(&command, "printf 'cmd 38 0c 01\\ntext Hello\\n' | nc -N %.*s %s", size, host,
+                port ? port + 1 : "");
+    return command;
+}
+
+static void draw_welcome(workbench *desk, box place, bool roomy)
+{
+    ui *kit = &desk->kit;
+    ui_text(kit, cut_top(&place, roomy ? 26 : 18),
+            (lettering){roomy ? FACE_BODY : FACE_SMALL, INK_DIM, ALIGN_CENTRE}, "%s",
+            roomy ? "Connect your firmware, drop a scene or a capture here, or try this in a shell:"
+                  : "Connect your firmware, drop a file here, or try:");
+    problem command = greeting_command(desk->seen.address);
+    face style = roomy ? FACE_CODE : FACE_CODE_SMALL;
+    float width = fminf(ui_text_width(kit, style, command.text) + 28, place.width);
+    box field = cut_top(&place, roomy ? 32 : 22);
+    field = centred(field, width, field.height);
+    ui_card(kit, field, 6, INK_WELL, ui_hovered(kit, field) ? INK_ACCENT : INK_HOVER);
+    ui_text(kit, inset(field, 4, 0), (lettering){style, INK_TEXT, ALIGN_CENTRE}, "%s",
+            command.text);
+    ui_tip(kit, field, "Click to copy");
+    if (ui_clicked(kit, field) && SDL_SetClipboardText(command.text) == 0) {
+        workbench_note(desk, false, "Copied to the clipboard.");
+    }
+}
+
+static void draw_words(workbench *desk, box place, bool roomy)
+{
+    ui *kit = &desk->kit;
+    const sight *seen = &desk->seen;
+    if (seen->source == SOURCE_NONE && seen->address[0]) {
+        draw_welcome(desk, place, roomy);
+        return;
+    }
+    cut_bottom(&place, roomy ? 12 : 2);
+    place = centred(place, fminf(place.width, 860), place.height);
+    const char *text = seen->caption.text;
+    bool large = roomy && ui_paragraph_lines(kit, FACE_LARGE, place.width, text) <= 2;
+    bool small = !roomy && ui_paragraph_lines(kit, FACE_BODY, place.width, text) > 2;
+    face style = large ? FACE_LARGE : small ? FACE_SMALL : FACE_BODY;
+    float line_height = large ? 24 : small ? 14 : 19;
+    ui_paragraph(kit, place, (lettering){style, INK_TEXT, ALIGN_CENTRE}, line_height, text);
+}
+
+/* Takes its room from the top of *rest, and returns whether it was clicked. */
+static bool draw_notice(ui *kit, box *rest, bool bad, const char *text)
+{
+    float width = fminf(ui_text_width(kit, FACE_BODY, text) + 2, fminf(rest->width - 28, 760));
+    int lines = SDL_min(ui_paragraph_lines(kit, FACE_BODY, width, text), 4);
+    box place = cut_top(rest, (float)lines * 18 + 14);
+    place = centred(place, width + 28, place.height);
+    cut_top(rest, 6);
+    ui_card(kit, place, 6, bad ? INK_BAD_WASH : INK_ACCENT_WASH, bad ? INK_BAD : INK_ACCENT);
+    ui_paragraph(kit, inset(place, 14, 7), (lettering){FACE_BODY, INK_TEXT, ALIGN_LEFT}, 18, text);
+    return ui_clicked(kit, place);
+}
+
+static void draw_notices(workbench *desk, box place)
+{
+    ui *kit = &desk->kit;
+    const sight *seen = &desk->seen;
+    if (seen->trouble.text[0] && strcmp(seen->trouble.text, desk->dismissed.text) != 0 &&
+        draw_notice(kit, &place, true, seen->trouble.text)) {
+        action_run(desk, ACTION_DISMISS);
+    }
+    if (seen->failure.text[0] && !desk->panel_only) {
+        draw_notice(kit, &place, true, seen->failure.text);
+    }
+    if (kit->wall_ns < desk->note.until_ns) {
+        ui_redraw_at(kit, desk->note.until_ns);
+        if (draw_notice(kit, &place, desk->note.bad, desk->note.what.text)) {
+            desk->note.until_ns = 0;
+        }
+    }
+}
+
+void stage_draw(workbench *desk, box place)
+{
+    sheet_box(desk->kit.paper, place, 0, INK_STAGE);
+    bool roomy = place.height >= 300 && place.width >= 560;
+    box module = place;
+    if (!desk->panel_only) {
+        draw_words(desk, inset(cut_bottom(&module, roomy ? 76 : 46), 12, 0), roomy);
+        cut_top(&module, roomy ? 10 : 2);
+    }
+    draw_module(desk, inset(module, roomy ? 16 : 4, 0));
+    controls_vo_handle(desk, module);
+    draw_notices(desk, inset(place, 10, 10));
+}
