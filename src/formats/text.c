@@ -277,13 +277,28 @@ const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t cod
     return character ? character : "\ufffd";
 }
 
+static const char *text_at(const vlcd_rom *rom, const device *lcd, unsigned row, unsigned column)
+{
+    if (column >= lcd->glass.columns) {
+        return "";
+    }
+    vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, row, column);
+    const vlcd_chip *chip = &lcd->chips[cell.chip];
+    bool shown = lcd->powered && chip->display && cell.driven;
+    return shown ? text_of_code(rom, chip, chip->ddram[cell.index]) : " ";
+}
+
 void text_of_row(const vlcd_rom *rom, const device *lcd, unsigned row, buffer *out)
 {
+    const char *before = "";
     for (unsigned column = 0; column < lcd->glass.columns; column++) {
-        vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, row, column);
-        const vlcd_chip *chip = &lcd->chips[cell.chip];
-        bool shown = lcd->powered && chip->display && cell.driven;
-        const char *character = shown ? text_of_code(rom, chip, chip->ddram[cell.index]) : " ";
+        const char *character = text_at(rom, lcd, row, column);
+        /* The katakana ROMs have one small ring, and beside a temperature it reads as degrees. */
+        if (strcmp(character, "ﾟ") == 0 &&
+            (strspn(before, "0123456789") || strspn(text_at(rom, lcd, row, column + 1), "CF"))) {
+            character = "°";
+        }
         buffer_add(out, character, strlen(character));
+        before = character;
     }
 }

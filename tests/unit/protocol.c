@@ -15,7 +15,7 @@ TEST(lines_may_be_written_in_many_ways)
     assert_string_equal(say("\xef\xbb\xbf# a comment\r\n\r\n  CMD 0x38\t0C # on\r\n"
                             "@0.1s Text  21°C #1\r\n@200000us status\n@300000000 sync\n"),
                         "status 08\nsync\n");
-    assert_string_equal(row_text(0), " 21ﾟC #1");
+    assert_string_equal(row_text(0), " 21°C #1");
     assert_int_equal(lcd()->now_ns, 300 * NS_PER_MS);
 }
 

@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Remakes the pictures of the gallery; `./dev gallery` runs it.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+picture() { vlcd "${@:2}" --headless --png "$1.png" >/dev/null; }
+small() { picture "$@" --scale 0.5; }
+
+picture hello show 'Hello, world!' '21.5°C  ｺﾝﾆﾁﾊ →'
+small blue show 'Blue, negative' 'white backlight' --palette blue
+small cfah1602a show 'CFAH1602A' 'amber backlight' --module cfah1602a --palette amber
+small kst1602 show 'KST1602' 'grey STN' --module kst1602
+small rxk1602b show 'RXK1602B' 'Большой дисплей' --module rxk1602b --rom splc780-02
+small 20x4 show 'Oven        182 °C' 'Fan         1400 rpm' 'Timer       12:05' 'Door        shut' \
+    --size 20x4 --palette blue
+small no-init replay - --until 1s </dev/null
+for glass in white black green red; do
+    small "$glass" show "Palette: $glass" 'the glass alone' --bare --palette "$glass"
+done
+printf '%s\n' 'cmd 38 0f 01' 'text Slow glass' 'wait 1.6s' 'cmd 18' 'wait 120ms' 'cmd 18' \
+    'wait 120ms' 'cmd 18' 'wait 120ms' 'cmd 18' 'wait 120ms' 'cmd 18' 'wait 1s' |
+    vlcd replay - --headless --bare --scale 0.7 --gif smear.gif >/dev/null
+vlcd chart splc780-01 --scale 0.6 --png chart.png
