@@ -23,8 +23,8 @@ void bezel_draw(canvas on, const layout *parts)
     box shine = {bend.x + 0.1F * mm, bend.y + 0.08F * mm, bend.width - 0.4F * mm, 0.8F * mm};
     draw_soft_box(on, shine, mm, 0.25F * mm, 0x58e8f0ff);
     box face = box_grown(bezel, -0.45F * mm);
-    draw_soft_box(on, face, 0.6F * mm, 0.35F * mm, 0xff202125);
-    draw_gradient_box(on, box_grown(face, -0.1F * mm), 0.5F * mm, 0xff292a2e, 0xff161719);
+    draw_soft_box(on, face, 0.6F * mm, 0.35F * mm, 0xff1c1d20);
+    draw_gradient_box(on, box_grown(face, -0.1F * mm), 0.5F * mm, 0xff232427, 0xff151618);
 
     float metal = parts->view.y - bezel.y;
     draw_rib(on, parts, bezel.y + metal * 0.5F);
@@ -65,7 +65,7 @@ void bezel_draw_tab(canvas on, const layout *parts, uint32_t lamp, float light)
     /* The clear light guide shows as a bright edge around the white tape that covers it. */
     draw_wedge(on, parts, tab, 0,
                colour_mix(0xffb4bab4, colour_mix(lit, 0xffffffff, 0.25F), light));
-    uint32_t tape = colour_mix(0xffdcded8, colour_mix(lit, 0xfff4f4f0, 0.72F), light);
+    uint32_t tape = colour_mix(0xffdcded8, colour_mix(lit, 0xffffffff, 0.7F), light);
     draw_wedge(on, parts, tab, -0.25F * mm, tape);
     for (int lead = -1; lead <= 1; lead += 2) {
         point at = {tab.x + tab.width - 1.25F * mm,

@@ -4,14 +4,14 @@
 #include "render/lettering.h"
 
 /* Solder mask is lighter where there is copper under it. */
-#define MASK_BARE 0xff0a5230
-#define MASK_COPPER_TOP 0xff177c45
-#define MASK_COPPER_BOTTOM 0xff0f6a3a
-#define MASK_TRACE 0xff1a8049
+#define MASK_BARE 0xff095632
+#define MASK_COPPER_TOP 0xff0f7442
+#define MASK_COPPER_BOTTOM 0xff0b683a
+#define MASK_TRACE 0xff147846
 #define LAMINATE 0xff4a5a30
 #define SILK 0xffe6eee4
-#define GOLD_LIGHT 0xfff0dc9c
-#define GOLD_DARK 0xffb8964c
+#define GOLD_LIGHT 0xfff4e2ac
+#define GOLD_DARK 0xffbc9c58
 #define GOLD_BARREL 0xff6c5628
 
 #define PAD_PITCH_MM 2.54F
@@ -19,6 +19,7 @@
 #define PAD_ROW_MM 2.3F
 #define HOLE_INSET_MM 2.5F
 
+/* The last is only on modules with two controllers. */
 static const char *const pad_names[] = {"VSS", "VDD", "V0", "RS", "RW", "E", "D0", "D1", "D2",
                                         "D3",  "D4",  "D5", "D6", "D7", "A", "K",  "E2"};
 
@@ -119,10 +120,11 @@ static void draw_plated(const workpiece *job, point at, size_mm land, float radi
     draw_gradient_box(job->on, box_grown((box){at.x, at.y, 0, 0}, (bore + 0.1F) * mm),
                       radius * 2 * mm + mm, GOLD_BARREL, 0xfffff4c8);
     draw_hole(job->on, at, bore * mm, colour_over(job->backdrop, 0xc0100c00));
-    enum { RINGS = 5 };
+    enum { RINGS = 12 };
     for (int ring = 1; ring <= RINGS; ring++) {
-        float inward = 0.06F * (float)ring * bore * mm;
-        uint32_t shade = colour_faded(0xc0100c00, 1 - 0.11F * bore * (float)ring);
+        float share = (float)ring / RINGS;
+        float inward = 0.3F * share * bore * mm;
+        uint32_t shade = colour_faded(0xc0100c00, 1 - 0.55F * bore * share);
         draw_hole(job->on, (point){at.x + 0.25F * inward, at.y + 0.9F * inward}, bore * mm - inward,
                   colour_over(job->backdrop, shade));
     }
@@ -140,7 +142,7 @@ static void draw_pads(const workpiece *job, size_t count)
             draw_line(job->on, (point){x, y}, end, 0.3F * mm, MASK_TRACE);
         }
         draw_plated(job, (point){x, y}, (size_mm){1.8F, 2.5F}, i == 0 ? 0.15F : 0.9F, 0.5F);
-        lettering_draw(job->on, pad_names[i], (point){x, y + 2.3F * mm}, mm, SILK);
+        lettering_draw(job->on, pad_names[i], (point){x, y + 2.3F * mm}, 0.92F * mm, SILK);
     }
 }
 

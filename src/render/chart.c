@@ -76,12 +76,12 @@ static void draw_labels(canvas on, const pane_shape *shape, const char *title)
                    shape->dots.y + shape->character.height / 2 * mm};
     char text[16];
     for (unsigned column = 0; column < COLUMNS; column++) {
-        snprintf(text, sizeof text, "_%X", column);
+        snprintf(text, sizeof text, "%X", column);
         point at = {first.x + (float)column * shape->pitch.width * mm, window.y - 2.8F * mm};
         lettering_draw(on, text, at, LABEL_MM * mm, LABEL);
     }
     for (unsigned row = 0; row < ROWS; row++) {
-        snprintf(text, sizeof text, "%X_", row + CHIP_CGRAM_CODES / COLUMNS);
+        snprintf(text, sizeof text, "%X0", row + CHIP_CGRAM_CODES / COLUMNS);
         point at = {window.x / 2, first.y + (float)row * shape->pitch.height * mm};
         lettering_draw(on, text, at, LABEL_MM * mm, LABEL);
     }

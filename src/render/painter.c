@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "render/bezel.h"
 #include "render/board.h"
+#include "render/finish.h"
 #include "render/pane.h"
 
 /* A pixel of the bezel that lies over a corner of the glass. */
@@ -69,6 +70,13 @@ static void copy_tab(painter *artist, uint32_t *kept, copy_way way)
     }
 }
 
+static void draw_above_board(canvas on, const layout *parts, const rig *bench, float light)
+{
+    bezel_draw_tab(on, parts, bench->palette->lamp, light);
+    bezel_draw(on, parts);
+    finish_draw(on, parts);
+}
+
 static void draw_hardware(painter *artist, const layout *parts, const rig *bench, uint32_t backdrop)
 {
     canvas all = canvas_of(&artist->picture);
@@ -82,12 +90,10 @@ static void draw_hardware(painter *artist, const layout *parts, const rig *bench
     artist->tab_pixels = allocate(2 * count + 1, sizeof *artist->tab_pixels);
     uint32_t *unlit = artist->tab_pixels;
     copy_tab(artist, unlit, KEEP);
-    bezel_draw_tab(near_tab, parts, bench->palette->lamp, 1);
-    bezel_draw(near_tab, parts);
+    draw_above_board(near_tab, parts, bench, 1);
     copy_tab(artist, unlit + count, KEEP);
     copy_tab(artist, unlit, RESTORE);
-    bezel_draw_tab(all, parts, bench->palette->lamp, 0);
-    bezel_draw(all, parts);
+    draw_above_board(all, parts, bench, 0);
     copy_tab(artist, unlit, KEEP);
     keep_corners(artist);
 }

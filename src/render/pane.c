@@ -143,7 +143,7 @@ static fraction *sheen_new(const pane_shape *shape)
     fraction *sheen = allocate((size_t)length, sizeof *sheen);
     for (int i = 0; i < length && shape->recessed; i++) {
         float along = (float)i / (float)length;
-        sheen[i] = fraction_of(0.045F * edge(along - 0.08F, 0.07F) * edge(0.34F - along, 0.025F));
+        sheen[i] = fraction_of(0.035F * edge(along - 0.08F, 0.07F) * edge(0.34F - along, 0.025F));
     }
     return sheen;
 }
@@ -235,6 +235,9 @@ static void lay_bands(pane *glass, const float *dots, size_t stride, float light
     for (unsigned row = 0; row < glass->dot_rows; row++) {
         for (unsigned column = 0; column < glass->dot_columns; column++) {
             float strength = 1 - powf(1 - glass->depth * dots[row * stride + column], CAMERA_GAMMA);
+            if (negative) { /* the camera exposes for the bright dots, and dim ones sink */
+                strength *= fminf(0.55F + 0.55F * strength, 1);
+            }
             stamp_dot(&glass->sharp, row * width, column, strength);
             stamp_dot(&glass->soft, row * width, column, strength * softness);
         }

@@ -1,0 +1,47 @@
+/* A rig and its history, for the tests of the glass and its pictures. */
+#ifndef VLCD_TEST_BENCH_H
+#define VLCD_TEST_BENCH_H
+
+#include "test.h"
+
+#include <stdio.h>
+
+#include "timeline/timeline.h"
+
+static rig bench;
+static timeline *history;
+
+/* Each is a value for its setting, or "" for the default. */
+static inline void bench_start(const char *module, const char *size, const char *glass)
+{
+    static settings asked;
+    problem why;
+    snprintf(asked.values[SETTING_MODULE], PLATFORM_MAX_PATH, "%s", module);
+    snprintf(asked.values[SETTING_SIZE], PLATFORM_MAX_PATH, "%s", size);
+    snprintf(asked.values[SETTING_PALETTE], PLATFORM_MAX_PATH, "%s", glass);
+    if (!rig_resolve(&bench, &asked, &why)) {
+        fail_msg("%s", why.text);
+    }
+    timeline_free(history);
+    history = timeline_new(&bench);
+}
+
+/* At time_ns, or as soon after as is safe. */
+static inline void bench_send(uint64_t time_ns, op_kind kind, int32_t value)
+{
+    op change = {.value = value, .kind = (uint8_t)kind, .target = OP_BOTH_CHIPS};
+    uint64_t safe_ns = device_safe_ns(&timeline_head(history)->lcd, &change);
+    change.time_ns = time_ns > safe_ns ? time_ns : safe_ns;
+    outcome result;
+    timeline_apply(history, &change, &result);
+}
+
+/* Two lines, with every dot of the first cell on. */
+static inline void bench_show_block(void)
+{
+    bench_send(0, OP_COMMAND, VLCD_FUNCTION_SET | VLCD_DL | VLCD_N);
+    bench_send(0, OP_COMMAND, VLCD_DISPLAY_CONTROL | VLCD_D);
+    bench_send(0, OP_DATA, 0xff);
+}
+
+#endif

@@ -1,0 +1,228 @@
+#include "bench.h"
+
+#include <stdlib.h>
+
+#include <png.h>
+
+#include "render/export.h"
+#include "render/painter.h"
+#include "render/swatches.h"
+
+static const export_style small = {.scale = 0.3F};
+static problem why;
+
+static image read_png(const char *path)
+{
+    png_image file = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_file(&file, path));
+    file.format = PNG_FORMAT_RGBA;
+    size_t count = (size_t)file.width * file.height;
+    image picture = {allocate(count, sizeof(uint32_t)), (int)file.width, (int)file.height};
+    assert_true(png_image_finish_read(&file, NULL, picture.pixels, 0, NULL));
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *rgba = (const uint8_t *)&picture.pixels[i];
+        picture.pixels[i] =
+            (uint32_t)rgba[3] << 24 | (uint32_t)(rgba[0] << 16 | rgba[1] << 8 | rgba[2]);
+    }
+    return picture;
+}
+
+typedef struct gif_facts {
+    int frames, ticks, shortest, longest;
+    bool loops;
+} gif_facts;
+
+static int next_byte(FILE *file)
+{
+    int byte = fgetc(file);
+    assert_int_not_equal(byte, EOF);
+    return byte;
+}
+
+/* Skips the colour table that a flags byte announces, and `more` bytes. */
+static void skip_table(FILE *file, int flags, long more)
+{
+    assert_int_equal(fseek(file, more + (flags & 0x80 ? 6 << (flags & 7) : 0), SEEK_CUR), 0);
+}
+
+static gif_facts read_gif(const char *path)
+{
+    gif_facts facts = {.shortest = 1 << 16};
+    uint8_t block[256] = {0};
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    assert_int_equal(fread(block, 1, 13, file), 13);
+    assert_memory_equal(block, "GIF89a", 6);
+    skip_table(file, block[10], 0);
+    for (int kind = next_byte(file); kind != ';'; kind = next_byte(file)) {
+        int label = kind == '!' ? next_byte(file) : 0;
+        if (kind == ',') {
+            assert_int_equal(fread(block, 1, 9, file), 9);
+            skip_table(file, block[8], 1);
+            facts.frames++;
+        }
+        for (int size = next_byte(file); size != 0; size = next_byte(file)) {
+            assert_int_equal(fread(block, 1, (size_t)size, file), size);
+        }
+        if (label == 0xf9) {
+            int ticks = block[1] | block[2] << 8;
+            facts.ticks += ticks;
+            facts.shortest = ticks < facts.shortest ? ticks : facts.shortest;
+            facts.longest = ticks > facts.longest ? ticks : facts.longest;
+        }
+        facts.loops |= label == 0xff && memcmp(block, "\1\0\0", 3) == 0;
+    }
+    fclose(file);
+    return facts;
+}
+
+static gif_facts gif_until(uint64_t end_ns, bool hold)
+{
+    if (!export_gif("out.gif", history, &bench, end_ns, hold, &small, &why)) {
+        fail_msg("%s", why.text);
+    }
+    return read_gif("out.gif");
+}
+
+TEST(a_png_is_the_painters_settled_picture)
+{
+    bench_start("", "", "blue");
+    bench_show_block();
+    assert_true(
+        export_png("out.png", history, &bench, NS_PER_S, &(export_style){.scale = 1}, &why));
+    image picture = read_png("out.png");
+    assert_int_equal(picture.width, 880);
+    assert_int_equal(picture.height, 440);
+    assert_int_equal(picture.pixels[0] >> 24, 0);
+
+    playback viewer = {0};
+    playback_jump(&viewer, history, &bench, NS_PER_S);
+    painter *artist = painter_new(&bench, false, 10, 0);
+    assert_memory_equal(picture.pixels, painter_paint(artist, &viewer.glass)->pixels,
+                        sizeof(uint32_t) * 880 * 440);
+    painter_free(artist);
+    free(picture.pixels);
+}
+
+TEST(a_bare_png_is_all_glass)
+{
+    bench_start("", "", "");
+    assert_true(
+        export_png("out.png", history, &bench, 0, &(export_style){.scale = 2, .bare = true}, &why));
+    image picture = read_png("out.png");
+    assert_int_equal(picture.width, 1292);
+    assert_int_equal(picture.height, 320);
+    assert_int_equal(picture.pixels[0] >> 24, 0xff);
+    free(picture.pixels);
+}
+
+TEST(refusals_name_the_cause_and_leave_the_old_file)
+{
+    bench_start("", "", "");
+    assert_true(export_png("kept", history, &bench, 0, &small, &why));
+    uint64_t stamp = platform_file_stamp("kept");
+    assert_false(export_png("kept", history, &bench, 0, &(export_style){.scale = 13}, &why));
+    assert_contains(why.text, "smaller --scale");
+    assert_false(export_chart("kept", &bench, 1e-6F, &why));
+    assert_contains(why.text, "larger --scale");
+    assert_false(export_gif("kept", history, &bench, 601 * NS_PER_S, false, &small, &why));
+    assert_contains(why.text, "--until");
+    bench_show_block();
+    bench_send(0, OP_COMMAND, VLCD_DISPLAY_CONTROL | VLCD_D | VLCD_B);
+    assert_false(export_gif("kept", history, &bench, 200 * NS_PER_S, false, &small, &why));
+    assert_contains(why.text, "3000 frames");
+    assert_int_equal(platform_file_stamp("kept"), stamp);
+    assert_false(export_png("no/such/folder.png", history, &bench, 0, &small, &why));
+    assert_contains(why.text, "no/such/folder.png");
+}
+
+TEST(gif_delays_sum_to_the_true_time)
+{
+    bench_start("", "", "");
+    bench_show_block();
+    bench_send(0, OP_COMMAND, VLCD_DISPLAY_CONTROL | VLCD_D | VLCD_B);
+    for (int ticks = 100; ticks < 104; ticks++) {
+        gif_facts facts = gif_until((uint64_t)ticks * 10 * NS_PER_MS, false);
+        assert_int_equal(facts.ticks, ticks);
+        assert_true(facts.loops && facts.frames > 15 && facts.shortest >= 2);
+    }
+    assert_int_equal(gif_until(0, false).frames, 1);
+    gif_facts held = gif_until(NS_PER_S, true);
+    assert_int_equal(held.ticks, 340);
+    assert_true(held.longest < 40);
+}
+
+TEST(a_still_stretch_is_one_frame)
+{
+    bench_start("", "", "");
+    bench_show_block();
+    bench_send(500 * NS_PER_S, OP_BACKLIGHT, 0);
+    gif_facts facts = gif_until(600 * NS_PER_S, false);
+    assert_int_equal(facts.ticks, 60000);
+    assert_true(facts.frames < 30 && facts.longest > 49900);
+}
+
+TEST(the_hold_plays_no_later_ops)
+{
+    bench_start("", "", "");
+    bench_show_block();
+    int frames = gif_until(1010 * NS_PER_MS, true).frames;
+    bench_send(1020 * NS_PER_MS, OP_COMMAND, VLCD_CLEAR_DISPLAY);
+    assert_int_equal(gif_until(1010 * NS_PER_MS, true).frames, frames);
+}
+
+TEST(swatches_keep_a_gradient_close)
+{
+    enum { WIDTH = 256, COUNT = WIDTH * 16 };
+    static uint32_t pixels[COUNT];
+    static uint8_t indices[COUNT];
+    for (uint32_t i = 0; i < COUNT; i++) {
+        pixels[i] = 0xff000000 | (i % WIDTH) << 8 | i / WIDTH;
+    }
+    image picture = {pixels, WIDTH, COUNT / WIDTH};
+    area all = {0, 0, picture.width, picture.height};
+    swatches set = {0};
+    swatches_sample(&set, &picture, all, COUNT);
+    swatches_choose(&set);
+    swatches_map(&set, &picture, all, indices);
+    for (int i = 0; i < COUNT; i++) {
+        assert_true(indices[i] < set.count && abs(set.rgb[indices[i]][1] - i % WIDTH) <= 8);
+    }
+    swatches_free(&set);
+}
+
+TEST(the_chart_shows_each_code_in_its_place)
+{
+    bench_start("", "", "");
+    assert_true(export_chart("before.png", &bench, 0.5F, &why));
+    memset(bench.rom.rows[0x2e], 0x1f, VLCD_CELL_ROWS);
+    assert_true(export_chart("after.png", &bench, 0.5F, &why));
+    image before = read_png("before.png");
+    image after = read_png("after.png");
+    int changes = 0;
+    for (int i = 0; i < after.width * after.height; i++) {
+        if (before.pixels[i] != after.pixels[i]) { /* the second row, near its right end */
+            assert_in_range(i % after.width * 100 / after.width, 84, 91);
+            assert_in_range(i / after.width * 100 / after.height, 15, 22);
+            changes++;
+        }
+    }
+    assert_true(changes > 100);
+    free(before.pixels);
+    free(after.pixels);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_png_is_the_painters_settled_picture),
+        cmocka_unit_test(a_bare_png_is_all_glass),
+        cmocka_unit_test(refusals_name_the_cause_and_leave_the_old_file),
+        cmocka_unit_test(gif_delays_sum_to_the_true_time),
+        cmocka_unit_test(a_still_stretch_is_one_frame),
+        cmocka_unit_test(the_hold_plays_no_later_ops),
+        cmocka_unit_test(swatches_keep_a_gradient_close),
+        cmocka_unit_test(the_chart_shows_each_code_in_its_place),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,240 @@
+/* The crystal, and the playback that drives it, by their properties. */
+#include "bench.h"
+
+#include "render/playback.h"
+
+/* After bench_show_block(): a dot that is on, one that is off, and one of the second line. */
+#define ON(glass) ((glass).dots[0][0])
+#define OFF(glass) ((glass).dots[0][5])
+#define SECOND(glass) ((glass).dots[8][0])
+
+static playback settled(uint64_t time_ns)
+{
+    playback viewer = {0};
+    playback_jump(&viewer, history, &bench, time_ns);
+    return viewer;
+}
+
+static playback showing_block(const char *module)
+{
+    bench_start(module, "", "");
+    bench_show_block();
+    return settled(NS_PER_S);
+}
+
+static float contrast_at(float vo_volts)
+{
+    float on = 0;
+    float off = 0;
+    optics_levels(&bench, vo_volts, 16, &on, &off);
+    return (1 - optics_depth(&bench) * off) / (1 - optics_depth(&bench) * on);
+}
+
+TEST(dots_fade_steadily_as_vo_rises)
+{
+    bench_start("", "", "");
+    static const unsigned duties[] = {8, 11, 16};
+    for (size_t duty = 0; duty < COUNT_OF(duties); duty++) {
+        float last_on = 1;
+        float last_off = 1;
+        for (int millivolts = -5000; millivolts <= 5500; millivolts += 10) {
+            float on = 0;
+            float off = 0;
+            optics_levels(&bench, (float)millivolts / 1000, duties[duty], &on, &off);
+            assert_true(on <= last_on && off <= last_off && off <= on);
+            assert_true(millivolts > -2000 || off > 0.99F);
+            last_on = on;
+            last_off = off;
+        }
+        assert_true(last_on == 0);
+    }
+}
+
+TEST(each_preset_has_its_contrast_ratio_near_its_peak)
+{
+    for (size_t i = 0; preset_builtin(i); i++) {
+        bench_start(preset_builtin(i), "", "");
+        float best_vo = 5 - bench.module.best_volts;
+        float ratio = bench.module.contrast_ratio;
+        assert_float_equal(contrast_at(best_vo), ratio, 0.01);
+        for (int step = -100; step <= 100; step++) {
+            float contrast = contrast_at(best_vo + (float)step / 100);
+            assert_true(contrast < ratio * 1.02F);
+            assert_true((step > -15 && step < 15) || contrast < ratio);
+        }
+    }
+}
+
+/* From 10% to 90% of the first dot's way to what `drive` asks. */
+static float response_ms(optics *glass, const frame *drive)
+{
+    optics end;
+    optics_settle(&end, &bench, drive);
+    float start = ON(*glass);
+    int tenths = 0;
+    while (optics_advance(glass, &bench, drive, NS_PER_MS / 10)) {
+        float share = (ON(*glass) - start) / (ON(end) - start);
+        tenths += share >= 0.1F && share < 0.9F;
+    }
+    return (float)tenths / 10;
+}
+
+TEST(each_preset_has_its_response_times)
+{
+    for (size_t i = 0; preset_builtin(i); i++) {
+        playback viewer = showing_block(preset_builtin(i));
+        frame blank = viewer.drive;
+        memset(blank.cells, 0, sizeof blank.cells);
+        assert_float_equal(response_ms(&viewer.glass, &blank), bench.module.fall_ms, 1);
+        assert_float_equal(response_ms(&viewer.glass, &viewer.drive), bench.module.rise_ms, 1);
+    }
+}
+
+TEST(cold_glass_is_slow_and_pale)
+{
+    playback viewer = showing_block("");
+    bench.temp_c = -20;
+    assert_true(ON(settled(NS_PER_S).glass) < ON(viewer.glass) - 0.1F);
+    memset(viewer.drive.cells, 0, sizeof viewer.drive.cells);
+    assert_true(response_ms(&viewer.glass, &viewer.drive) > 5 * bench.module.fall_ms);
+}
+
+TEST(a_module_never_initialised_shows_one_row_of_blocks)
+{
+    for (size_t i = 0; preset_builtin(i); i++) {
+        bench_start(preset_builtin(i), "", "");
+        playback viewer = settled(NS_PER_S);
+        assert_true(OFF(viewer.glass) > 0.7F && SECOND(viewer.glass) < 0.01F);
+        bench_show_block();
+        viewer = settled(NS_PER_S);
+        assert_true(ON(viewer.glass) > 0.95F);
+        assert_true(OFF(viewer.glass) > 0.02F && OFF(viewer.glass) < 0.1F);
+    }
+}
+
+TEST(commons_follow_the_wiring)
+{
+    bench_start("", "16x1", "");
+    playback viewer = settled(NS_PER_S);
+    assert_true(viewer.glass.dots[0][39] > 0.7F && viewer.glass.dots[0][40] < 0.01F);
+    bench_start("", "20x4", "");
+    viewer = settled(NS_PER_S);
+    assert_true(viewer.glass.dots[16][0] > 0.7F && viewer.glass.dots[24][0] < 0.01F);
+    bench_send(0, OP_COMMAND, VLCD_FUNCTION_SET | VLCD_DL | VLCD_F);
+    viewer = settled(NS_PER_S);
+    assert_true(viewer.glass.dots[10][0] > 0.2F && viewer.glass.dots[11][0] < 0.01F);
+}
+
+TEST(low_supply_needs_a_negative_vo_and_no_supply_shows_nothing)
+{
+    showing_block("");
+    bench.vdd_volts = 3.3F;
+    bench_send(NS_PER_S, OP_VO, 0);
+    assert_true(ON(settled(NS_PER_S).glass) < 0.02F);
+    bench_send(2 * NS_PER_S, OP_VO, -1300);
+    assert_true(ON(settled(2 * NS_PER_S).glass) > 0.95F);
+    bench_send(3 * NS_PER_S, OP_POWER, POWER_OFF);
+    assert_true(ON(settled(3 * NS_PER_S).glass) == 0);
+}
+
+/* Moves the block on by one cell each period; returns the level of the cell that it left last. */
+static float trail_after_scrolling(uint64_t period_ns)
+{
+    playback viewer = showing_block("");
+    for (uint64_t step = 0; step < 4; step++) {
+        bench_send(2 * NS_PER_S + step * period_ns, OP_COMMAND, VLCD_SHIFT | VLCD_SC | VLCD_RL);
+    }
+    assert_true(playback_advance(&viewer, history, &bench, 2 * NS_PER_S + 4 * period_ns));
+    return viewer.glass.dots[0][3 * VLCD_CELL_COLUMNS];
+}
+
+TEST(fast_scrolling_smears)
+{
+    assert_true(trail_after_scrolling(80 * NS_PER_MS) > 0.25F);
+    assert_true(trail_after_scrolling(NS_PER_S) < 0.08F);
+}
+
+TEST(the_glass_does_not_depend_on_how_often_it_is_looked_at)
+{
+    playback often = showing_block("");
+    playback once = often;
+    for (uint64_t i = 0; i < 100; i++) {
+        bench_send(NS_PER_S + (i + 1) * 37 * NS_PER_MS, OP_COMMAND,
+                   VLCD_DISPLAY_CONTROL | (i % 2 ? VLCD_D : 0));
+    }
+    for (uint64_t ms = 1000; ms <= 4720; ms += 8) {
+        playback_advance(&often, history, &bench, ms * NS_PER_MS);
+    }
+    playback_advance(&once, history, &bench, 4720 * NS_PER_MS);
+    assert_true(ON(once.glass) > 0.3F && ON(once.glass) < 0.8F);
+    assert_float_equal(ON(often.glass), ON(once.glass), 0.01);
+}
+
+TEST(fading_ends_and_then_nothing_changes)
+{
+    playback viewer = showing_block("");
+    bench_send(2 * NS_PER_S, OP_COMMAND, VLCD_CLEAR_DISPLAY);
+    assert_int_equal(playback_next_change_ns(&viewer, history), 2 * NS_PER_S);
+    assert_true(playback_advance(&viewer, history, &bench, 2010 * NS_PER_MS));
+    assert_int_equal(playback_next_change_ns(&viewer, history), viewer.time_ns);
+    playback_advance(&viewer, history, &bench, 2 * NS_PER_S + optics_memory_ns(&bench));
+    assert_false(viewer.fading);
+    assert_int_equal(playback_next_change_ns(&viewer, history), UINT64_MAX);
+
+    bench_send(5 * NS_PER_S, OP_VO, bench.config.vo_millivolts + 1);
+    assert_false(playback_advance(&viewer, history, &bench, 6 * NS_PER_S));
+    assert_false(viewer.fading);
+}
+
+TEST(years_of_blinking_pass_in_one_call)
+{
+    playback viewer = showing_block("");
+    bench_send(2 * NS_PER_S, OP_COMMAND, VLCD_DISPLAY_CONTROL | VLCD_D | VLCD_B);
+    playback_advance(&viewer, history, &bench, OP_MAX_TIME_NS + 390 * NS_PER_MS);
+    assert_true(OFF(viewer.glass) > 0.9F);
+    assert_true(playback_advance(&viewer, history, &bench, OP_MAX_TIME_NS + 790 * NS_PER_MS));
+    assert_true(OFF(viewer.glass) < 0.15F);
+}
+
+TEST(a_late_op_fades_in_from_now)
+{
+    playback viewer = showing_block("");
+    bench_send(0, OP_DATA, 0xff);
+    assert_int_equal(playback_next_change_ns(&viewer, history), viewer.time_ns);
+    playback_advance(&viewer, history, &bench, 9 * NS_PER_S);
+    assert_true(viewer.fading && OFF(viewer.glass) < 0.1F);
+    assert_true(playback_linger(&viewer, history, &bench, 9 * NS_PER_S, NS_PER_S));
+    assert_true(!viewer.fading && OFF(viewer.glass) > 0.95F);
+}
+
+TEST(the_trimmer_holds_until_an_op_sets_vo)
+{
+    showing_block("");
+    bench_send(2 * NS_PER_S, OP_VO, 500);
+    playback viewer = {.hands = {true, 3, 0.75F}};
+    playback_jump(&viewer, history, &bench, NS_PER_S);
+    assert_true(ON(viewer.glass) < 0.01F);
+    assert_float_equal(viewer.glass.backlight, 0.25, 1e-6);
+    playback_advance(&viewer, history, &bench, 4 * NS_PER_S);
+    assert_true(!viewer.hands.vo_turned && ON(viewer.glass) > 0.9F);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(dots_fade_steadily_as_vo_rises),
+        cmocka_unit_test(each_preset_has_its_contrast_ratio_near_its_peak),
+        cmocka_unit_test(each_preset_has_its_response_times),
+        cmocka_unit_test(cold_glass_is_slow_and_pale),
+        cmocka_unit_test(a_module_never_initialised_shows_one_row_of_blocks),
+        cmocka_unit_test(commons_follow_the_wiring),
+        cmocka_unit_test(low_supply_needs_a_negative_vo_and_no_supply_shows_nothing),
+        cmocka_unit_test(fast_scrolling_smears),
+        cmocka_unit_test(the_glass_does_not_depend_on_how_often_it_is_looked_at),
+        cmocka_unit_test(fading_ends_and_then_nothing_changes),
+        cmocka_unit_test(years_of_blinking_pass_in_one_call),
+        cmocka_unit_test(a_late_op_fades_in_from_now),
+        cmocka_unit_test(the_trimmer_holds_until_an_op_sets_vo),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,231 @@
+#include "bench.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "render/draw.h"
+#include "render/layout.h"
+#include "render/painter.h"
+#include "render/playback.h"
+
+static uint32_t pixel_at(const image *picture, int x, int y)
+{
+    return picture->pixels[y * picture->width + x];
+}
+
+static int brightness(const image *picture, area part)
+{
+    int sum = 0;
+    for (int i = 0; i < part.width * part.height; i++) {
+        uint32_t pixel = pixel_at(picture, part.x + i % part.width, part.y + i / part.width);
+        sum += (int)((pixel >> 16 & 0xff) + 2 * (pixel >> 8 & 0xff) + (pixel & 0xff)) / 4;
+    }
+    return sum / (part.width * part.height);
+}
+
+static bool holds(area outer, area inner)
+{
+    return inner.x >= outer.x && inner.y >= outer.y &&
+           inner.x + inner.width <= outer.x + outer.width &&
+           inner.y + inner.height <= outer.y + outer.height;
+}
+
+static optics block_glass(float dimming)
+{
+    playback viewer = {.hands.dimming = dimming};
+    playback_jump(&viewer, history, &bench, NS_PER_S);
+    return viewer.glass;
+}
+
+/* How much brighter a full cell is than an empty one. */
+static int block_contrast(float pixels_per_mm, float dimming)
+{
+    optics glass = block_glass(dimming);
+    painter *artist = painter_new(&bench, false, pixels_per_mm, 0);
+    const image *picture = painter_paint(artist, &glass);
+    int contrast = brightness(picture, painter_cell_area(artist, 0, 0)) -
+                   brightness(picture, painter_cell_area(artist, 1, 0));
+    painter_free(artist);
+    return contrast;
+}
+
+TEST(only_negative_glass_needs_its_backlight)
+{
+    for (size_t i = 0; palette_at(i); i++) {
+        bench_start("", "", palette_at(i)->name);
+        bench_show_block();
+        if (bench.palette->negative) {
+            assert_true(block_contrast(4, 0) > 80);
+            assert_true(abs(block_contrast(4, 1)) < 10);
+        } else {
+            assert_true(block_contrast(4, 0) < -50);
+            assert_true(block_contrast(4, 1) < -50);
+        }
+    }
+}
+
+TEST(contrast_is_the_same_small_and_large)
+{
+    bench_start("", "", "");
+    bench_show_block();
+    assert_true(abs(block_contrast(2, 0) - block_contrast(40, 0)) < 15);
+}
+
+TEST(every_size_gets_a_board_that_fits)
+{
+    static const char *const sizes[] = {"8x1", "8x2", "16x1", "16x4", "20x4", "40x1", "40x4"};
+    for (size_t i = 0; preset_builtin(i / COUNT_OF(sizes)); i++) {
+        bench_start(preset_builtin(i / COUNT_OF(sizes)), sizes[i % COUNT_OF(sizes)], "");
+        layout parts = layout_of(&bench, false, 3);
+        assert_true(holds(layout_snap(parts.picture), layout_snap(parts.board)));
+        assert_true(holds(layout_snap(parts.board), layout_snap(parts.bezel)));
+        assert_true(holds(layout_snap(parts.board), layout_snap(parts.tab)));
+        assert_true(holds(layout_snap(parts.bezel), layout_snap(parts.view)));
+        painter *artist = painter_new(&bench, false, 3, 0);
+        vlcd_glass shape = bench.config.glass;
+        area last = painter_cell_area(artist, shape.rows - 1U, shape.columns - 1U);
+        assert_true(holds(layout_snap(parts.view), painter_cell_area(artist, 0, 0)));
+        assert_true(holds(layout_snap(parts.view), last));
+        painter_free(artist);
+    }
+}
+
+TEST(presets_are_drawn_to_their_data_sheets)
+{
+    for (size_t i = 0; preset_builtin(i); i++) {
+        bench_start(preset_builtin(i), "", "");
+        box board = layout_of(&bench, false, 1).board;
+        assert_float_equal(board.width, bench.module.board.width, 0.001);
+        assert_float_equal(board.height, bench.module.board.height, 0.001);
+        assert_float_equal(painter_extent(&bench, true).width, bench.module.view.width, 0.001);
+    }
+}
+
+TEST(only_the_live_area_changes_and_it_keeps_no_trace)
+{
+    bench_start("", "", "");
+    bench_show_block();
+    optics lit = block_glass(0);
+    painter *artist = painter_new(&bench, false, 7.3F, 0);
+    const image *picture = painter_paint(artist, &lit);
+    size_t count = (size_t)picture->width * (size_t)picture->height;
+    uint32_t *first =
+        memcpy(allocate(count, sizeof *first), picture->pixels, count * sizeof *first);
+    painter_paint(artist, &(optics){.backlight = 0});
+    int changes = 0;
+    for (int i = 0; i < (int)count; i++) {
+        if (picture->pixels[i] != first[i]) {
+            area pixel = {i % picture->width, i / picture->width, 1, 1};
+            assert_true(holds(painter_live_area(artist), pixel));
+            changes++;
+        }
+    }
+    assert_true(changes > 0);
+    assert_memory_equal(painter_paint(artist, &lit)->pixels, first, count * sizeof *first);
+    free(first);
+    painter_free(artist);
+}
+
+TEST(the_shadow_ends_within_the_picture)
+{
+    bench_start("", "", "");
+    painter *artist = painter_new(&bench, false, 5, 0xff123456);
+    const image *picture = painter_paint(artist, &(optics){.backlight = 1});
+    for (int x = 0; x < picture->width; x++) {
+        assert_int_equal(pixel_at(picture, x, 0), 0xff123456);
+        assert_int_equal(pixel_at(picture, x, picture->height - 1), 0xff123456);
+    }
+    painter_free(artist);
+}
+
+/* The extremes that a module file may have, at scales down to a picture of one pixel. */
+TEST(odd_modules_and_tiny_scales_are_painted)
+{
+    static const size_mm shapes[][5] = {
+        {{16, 5}, {16, 2}, {1, 1}, {1, 1}, {0.1F, 0.1F}},
+        {{16, 5}, {16, 2}, {1, 1}, {1, 1}, {0.2F, 0.125F}},
+        {{400, 400}, {400, 400}, {25, 30}, {25, 40}, {5, 3.75F}},
+        {{400, 400}, {16, 2}, {1, 1}, {1, 1}, {0.2F, 0.1F}},
+    };
+    static const float scales[] = {0.001F, 0.05F, 0.3F, 1.7F};
+    for (size_t i = 0; i < COUNT_OF(shapes) * COUNT_OF(scales) * 4; i++) {
+        bench_start("", i & 1 ? "8x1" : "40x4", "");
+        const size_mm *shape = shapes[i / 4 / COUNT_OF(scales)];
+        bench.module.board = shape[0];
+        bench.module.view = shape[1];
+        bench.module.character = shape[2];
+        bench.module.pitch = shape[3];
+        bench.module.dot = shape[4];
+        optics glass = block_glass(0);
+        painter *artist = painter_new(&bench, i & 2, scales[i / 4 % COUNT_OF(scales)], DRAW_OPAQUE);
+        const image *picture = painter_paint(artist, &glass);
+        assert_true(
+            holds((area){0, 0, picture->width, picture->height}, painter_live_area(artist)));
+        assert_true(pixel_at(picture, picture->width / 2, picture->height / 2) >= DRAW_OPAQUE);
+        painter_free(artist);
+    }
+}
+
+static uint32_t sheet_pixels[64 * 64];
+static image sheet = {sheet_pixels, 64, 64};
+
+/* The area in pixels of what has been drawn, which it then wipes. */
+static float take_ink(void)
+{
+    float sum = 0;
+    for (size_t i = 0; i < COUNT_OF(sheet_pixels); i++) {
+        sum += (float)(sheet_pixels[i] >> 24) / 255;
+    }
+    memset(sheet_pixels, 0, sizeof sheet_pixels);
+    return sum;
+}
+
+TEST(shapes_cover_their_true_area)
+{
+    const float pi = 3.14159F;
+    canvas on = canvas_of(&sheet);
+    draw_box(on, (box){3.3F, 4.6F, 40, 20}, 5, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 800 - (4 - pi) * 25, 1);
+    draw_box(on, (box){3.3F, 4.6F, 40, 0.25F}, 0, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 10, 0.5);
+    draw_outline(on, (box){2, 2, 40, 20}, 0, 3, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 800 - 34 * 14, 1);
+    draw_disc(on, (point){30.2F, 30}, 10, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), pi * 100, 1);
+    draw_line(on, (point){10, 10}, (point){40, 50}, 4, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 200 + pi * 4, 1);
+    draw_arc(on, (point){32, 32}, 20, 1, 5, 4, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 320 + pi * 4, 1);
+    draw_triangle(on, (point){5, 5}, (point){5, 45}, (point){35, 20}, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 600, 2);
+    draw_mask(on, (area){-1, 0, 2, 2}, (const uint8_t[]){9, 255, 9, 9, 51, 9}, 3, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 1.2, 0.01);
+    draw_fill(on, on.clip, DRAW_OPAQUE);
+    draw_hole(on, (point){30, 30}, 10, 0);
+    assert_float_equal(take_ink(), 64 * 64 - pi * 100, 1);
+}
+
+TEST(shapes_keep_to_the_clip)
+{
+    canvas on = canvas_within(canvas_of(&sheet), (area){54, -5, 100, 15});
+    draw_soft_box(on, (box){-1e6F, -1e6F, 2e6F, 2e6F}, 3, 9, DRAW_OPAQUE);
+    draw_line(on, (point){-99, -99}, (point){200, 200}, 500, DRAW_OPAQUE);
+    draw_fill(on, (area){-9, -9, 999, 999}, DRAW_OPAQUE);
+    assert_float_equal(take_ink(), 100, 0.001);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_negative_glass_needs_its_backlight),
+        cmocka_unit_test(contrast_is_the_same_small_and_large),
+        cmocka_unit_test(every_size_gets_a_board_that_fits),
+        cmocka_unit_test(presets_are_drawn_to_their_data_sheets),
+        cmocka_unit_test(only_the_live_area_changes_and_it_keeps_no_trace),
+        cmocka_unit_test(the_shadow_ends_within_the_picture),
+        cmocka_unit_test(odd_modules_and_tiny_scales_are_painted),
+        cmocka_unit_test(shapes_cover_their_true_area),
+        cmocka_unit_test(shapes_keep_to_the_clip),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
