@@ -149,7 +149,7 @@ static void choose_colours(swatches *colours, painter *artist, const rig *bench,
                             BOARD_SAMPLES / lights);
         }
     }
-    swatches_choose(colours);
+    swatches_choose(colours, BACKDROP);
 }
 
 /* A failed write stays on the stream, and atomic_commit() names the cause. */

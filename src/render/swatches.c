@@ -70,10 +70,10 @@ static cluster split(uint32_t *samples, cluster *whole)
     return cluster_of(samples, cut, end - cut);
 }
 
-void swatches_choose(swatches *set)
+void swatches_choose(swatches *set, uint32_t backdrop)
 {
     cluster clusters[SWATCHES_MOST] = {cluster_of(set->samples, 0, set->sample_count)};
-    for (set->count = 1; set->count < SWATCHES_MOST; set->count++) {
+    for (set->count = 1; set->count < SWATCHES_MOST - 1; set->count++) {
         cluster *worst = clusters;
         for (unsigned i = 1; i < set->count; i++) {
             worst = clusters[i].error > worst->error ? &clusters[i] : worst;
@@ -88,6 +88,11 @@ void swatches_choose(swatches *set)
             set->rgb[i][channel] = (uint8_t)(clusters[i].mean[channel] + 0.5);
         }
     }
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        set->rgb[set->count][channel] = (uint8_t)channel_of(backdrop, channel);
+    }
+    set->count++;
+    set->backdrop = backdrop;
     set->nearest = allocate((size_t)1 << (CHANNELS * KEY_BITS), 1);
 }
 
@@ -111,6 +116,9 @@ static uint8_t search(const swatches *set, const int *colour)
 
 static uint8_t index_of(swatches *set, uint32_t pixel, int nudge)
 {
+    if (pixel == set->backdrop) {
+        return (uint8_t)(set->count - 1);
+    }
     int colour[CHANNELS];
     size_t key = 0;
     for (int channel = 0; channel < CHANNELS; channel++) {

@@ -13,6 +13,7 @@ enum { SWATCHES_MOST = 255 };
 typedef struct swatches {
     uint8_t rgb[SWATCHES_MOST][3];
     unsigned count;
+    uint32_t backdrop; /* the last of them */
 
     uint32_t *samples;
     size_t sample_count, sample_capacity;
@@ -21,7 +22,9 @@ typedef struct swatches {
 
 /* Takes about `count` pixels from a part of a picture. More samples give a part more colours. */
 void swatches_sample(swatches *set, const image *picture, area part, size_t count);
-void swatches_choose(swatches *set);
+
+/* The backdrop is kept exact and undithered, so that it matches the page around it. */
+void swatches_choose(swatches *set, uint32_t backdrop);
 
 /* Writes the indices of a part of the picture, with rows the picture's width apart. The dither
  * depends only on a pixel's place, so what does not change does not shimmer. */

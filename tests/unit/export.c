@@ -183,11 +183,12 @@ TEST(swatches_keep_a_gradient_close)
     area all = {0, 0, picture.width, picture.height};
     swatches set = {0};
     swatches_sample(&set, &picture, all, COUNT);
-    swatches_choose(&set);
+    swatches_choose(&set, pixels[77]);
     swatches_map(&set, &picture, all, indices);
     for (int i = 0; i < COUNT; i++) {
         assert_true(indices[i] < set.count && abs(set.rgb[indices[i]][1] - i % WIDTH) <= 8);
     }
+    assert_memory_equal(set.rgb[indices[77]], ((uint8_t[]){0, 77, 0}), 3);
     swatches_free(&set);
 }
 
