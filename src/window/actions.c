@@ -146,7 +146,8 @@ static void dismiss(workbench *desk, int unused)
     (void)unused;
     if (!desk->help_page) {
         desk->note.until_ns = 0;
-        desk->dismissed = desk->seen.trouble;
+        desk->dismissed_trouble = desk->seen.trouble;
+        desk->dismissed_failure = desk->seen.failure;
     }
     desk->help_page = 0;
 }
@@ -189,7 +190,7 @@ const action_info action_table[ACTION_COUNT] = {
     [ACTION_DISMISS] = {"Close help or a notice", {"Escape"}, dismiss},
     [ACTION_QUIT] = {"Quit", {"Ctrl+Q"}, quit},
 
-    [ACTION_BUTTON + KEY_UP] = {"Up", {"Up"}, .heading = "BUTTONS, ONCE FIRMWARE CONNECTS"},
+    [ACTION_BUTTON + KEY_UP] = {"Up", {"Up"}, .heading = "BUTTONS, WHEN FIRMWARE IS LIVE"},
     [ACTION_BUTTON + KEY_DOWN] = {"Down", {"Down"}},
     [ACTION_BUTTON + KEY_LEFT] = {"Left", {"Left"}},
     [ACTION_BUTTON + KEY_RIGHT] = {"Right", {"Right"}},
@@ -263,7 +264,7 @@ void action_open(workbench *desk, const char *path)
     bool opened = session_open(desk->app, path, &why);
     session_unlock(desk->app);
     desk->seen.sought = true;
-    desk->dismissed.text[0] = '\0';
+    desk->dismissed_trouble.text[0] = desk->dismissed_failure.text[0] = '\0';
     workbench_note(desk, !opened, "%s%s", opened ? "Opened " : "", opened ? path : why.text);
 }
 

@@ -4,7 +4,7 @@
 #include "window/workbench.h"
 
 enum { ROW_HEIGHT = 24, MOST_ROWS = 18, COLUMN_WIDTH = 290, COLUMN_GAP = 36, MARGIN = 20 };
-enum { FOOT_HEIGHT = 26 };
+enum { FOOT_HEIGHT = 28 };
 
 typedef struct slot {
     int column, row;
@@ -78,6 +78,10 @@ void help_draw(workbench *desk, box place)
     int rows = (int)clamped((room.height - FOOT_HEIGHT) / ROW_HEIGHT, 2, MOST_ROWS);
     slot slots[ACTION_COUNT];
     int columns = flow(slots, rows);
+    rows = 0;
+    for (int i = 0; i < ACTION_COUNT; i++) {
+        rows = slots[i].row < rows ? rows : slots[i].row + 1;
+    }
     int across =
         (int)clamped((room.width + COLUMN_GAP) / (COLUMN_WIDTH + COLUMN_GAP), 1, (float)columns);
     int pages = (columns + across - 1) / across;

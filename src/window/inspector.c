@@ -36,7 +36,7 @@ problem inspector_describe_pointed(const workbench *desk)
         snprintf(what, sizeof what, "\"%s\"", text_of_code(&desk->seen.bench.rom, chip, code));
     }
     problem words;
-    problem_set(&words, "%s 0x%02X, code 0x%02X, %s",
+    problem_set(&words, "%s 0x%02x, code 0x%02x, %s",
                 pointed.chip ? "Second controller, address" : "Address",
                 chip_address(chip->two_lines, (uint8_t)pointed.index), code, what);
     return words;
@@ -66,7 +66,7 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
         if (i % CHIP_LINE_LENGTH == 0) {
             line = cut_top(rest, CELL_HEIGHT);
             ui_text(kit, cut_left(&line, GUTTER),
-                    (lettering){FACE_CODE_SMALL, INK_FAINT, ALIGN_LEFT}, "%02X",
+                    (lettering){FACE_CODE_SMALL, INK_FAINT, ALIGN_LEFT}, "%02x",
                     chip_address(chip->two_lines, (uint8_t)i));
         }
         box slot = cut_left(&line, pitch);
@@ -99,7 +99,7 @@ static void draw_cgram(ui *kit, box place, const vlcd_chip *chip)
         sheet_dots(kit->paper, inset(cell, 3, 4), all_dots, INK_RULE);
         sheet_dots(kit->paper, inset(cell, 3, 4), rows, INK_TEXT);
         ui_text(kit, cut_top(&column, 18), index_look, "%u", slot);
-        ui_tip(kit, cell, "CGRAM 0x%02X: %02X %02X %02X %02X %02X %02X %02X %02X",
+        ui_tip(kit, cell, "CGRAM 0x%02x: %02x %02x %02x %02x %02x %02x %02x %02x",
                slot * VLCD_CELL_ROWS, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6],
                rows[7]);
     }
@@ -146,7 +146,7 @@ static void draw_readings(ui *kit, box place, const playback *viewer, const vlcd
     const lettering look = {FACE_CODE, INK_TEXT, ALIGN_LEFT};
     const lettering warm = {FACE_CODE, INK_WARM, ALIGN_LEFT};
     box row = cut_top(&place, 20);
-    ui_text(kit, take_reading(kit, &row, "Counter", 156), warm, "0x%02X %s", chip->ac,
+    ui_text(kit, take_reading(kit, &row, "Counter", 156), warm, "0x%02x %s", chip->ac,
             chip->in_cgram ? "CGRAM" : "DDRAM");
     box state = take_reading(kit, &row, "State", row.width);
     if (!viewer->view.lcd.powered) {
@@ -193,7 +193,7 @@ void inspector_draw(workbench *desk, box place)
     cut_left(&ruler, GUTTER);
     for (unsigned column = 0; column < CHIP_LINE_LENGTH; column += 4) {
         box label = {ruler.x + (float)column * pitch - 4, ruler.y - 2, pitch + 7, ruler.height};
-        ui_text(kit, label, index_look, "%02X", column);
+        ui_text(kit, label, index_look, "%02x", column);
     }
     for (unsigned i = 0; i < chips; i++) {
         draw_ddram(desk, &place, i, pitch);

@@ -41,7 +41,9 @@ static void copy_scene(sight *seen, const session *app, uint64_t now_ns)
     seen->expectations = run->expectations;
     seen->failed = run->failed;
     problem_set(&seen->caption, "%s", seen->stop < 0 ? "" : run->stops[seen->stop].caption);
+    seen->captioned = seen->caption.text[0];
     for (size_t i = 0; i < run->stop_count && i < SIGHT_MAX_STOPS; i++) {
+        seen->captioned |= run->stops[i].caption[0] != 0;
         seen->stops_ns[i] = run->stops[i].start_ns;
     }
     seen->failure.text[0] = '\0';

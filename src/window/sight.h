@@ -30,6 +30,7 @@ typedef struct sight {
 
     /* Of a scene. */
     problem caption, failure; /* the latest failed expectation before the playhead, or "" */
+    bool captioned;
     long stop;
     size_t stop_count, expectations, failed;
     uint64_t stops_ns[SIGHT_MAX_STOPS], failures_ns[TAKE_MAX_FAILURES];

@@ -103,11 +103,16 @@ static void draw_welcome(workbench *desk, box place, bool roomy)
     }
 }
 
+static bool awaits_client(const sight *seen)
+{
+    return seen->source == SOURCE_NONE && seen->address[0];
+}
+
 static void draw_words(workbench *desk, box place, bool roomy)
 {
     ui *kit = &desk->kit;
     const sight *seen = &desk->seen;
-    if (seen->source == SOURCE_NONE && seen->address[0]) {
+    if (awaits_client(seen)) {
         draw_welcome(desk, place, roomy);
         return;
     }
@@ -121,48 +126,63 @@ static void draw_words(workbench *desk, box place, bool roomy)
     ui_paragraph(kit, place, (lettering){style, INK_TEXT, ALIGN_CENTRE}, line_height, text);
 }
 
-/* Takes its room from the top of *rest, and returns whether it was clicked. */
-static bool draw_notice(ui *kit, box *rest, bool bad, const char *text)
+/* Takes its room from the top of *rest. */
+static void draw_notice(ui *kit, box *rest, bool roomy, bool bad, const char *text)
 {
-    float width = fminf(ui_text_width(kit, FACE_BODY, text) + 2, fminf(rest->width - 28, 760));
-    int lines = SDL_min(ui_paragraph_lines(kit, FACE_BODY, width, text), 4);
-    box place = cut_top(rest, (float)lines * 18 + 14);
+    const lettering look = {roomy ? FACE_BODY : FACE_SMALL, INK_TEXT, ALIGN_LEFT};
+    float line_height = roomy ? 18 : 14;
+    float padding = roomy ? 7 : 4;
+    float width = fminf(ui_text_width(kit, look.style, text) + 2, fminf(rest->width - 28, 860));
+    int lines = SDL_min(ui_paragraph_lines(kit, look.style, width, text), roomy ? 4 : 3);
+    box place = cut_top(rest, (float)lines * line_height + 2 * padding);
     place = centred(place, width + 28, place.height);
     cut_top(rest, 6);
     ui_card(kit, place, 6, bad ? INK_BAD_WASH : INK_ACCENT_WASH, bad ? INK_BAD : INK_ACCENT);
-    ui_paragraph(kit, inset(place, 14, 7), (lettering){FACE_BODY, INK_TEXT, ALIGN_LEFT}, 18, text);
-    return ui_clicked(kit, place);
+    ui_paragraph(kit, inset(place, 14, padding), look, line_height, text);
 }
 
-static void draw_notices(workbench *desk, box place)
+static void draw_notices(workbench *desk, box place, bool roomy)
 {
     ui *kit = &desk->kit;
-    const sight *seen = &desk->seen;
-    if (seen->trouble.text[0] && strcmp(seen->trouble.text, desk->dismissed.text) != 0 &&
-        draw_notice(kit, &place, true, seen->trouble.text)) {
-        action_run(desk, ACTION_DISMISS);
+    const char *trouble = desk->seen.trouble.text;
+    const char *failure = desk->seen.failure.text;
+    box rest = place;
+    if (trouble[0] && strcmp(trouble, desk->dismissed_trouble.text) != 0) {
+        draw_notice(kit, &rest, roomy, true, trouble);
     }
-    if (seen->failure.text[0] && !desk->panel_only) {
-        draw_notice(kit, &place, true, seen->failure.text);
+    if (failure[0] && strcmp(failure, desk->dismissed_failure.text) != 0) {
+        draw_notice(kit, &rest, roomy, true, failure);
     }
     if (kit->wall_ns < desk->note.until_ns) {
         ui_redraw_at(kit, desk->note.until_ns);
-        if (draw_notice(kit, &place, desk->note.bad, desk->note.what.text)) {
-            desk->note.until_ns = 0;
-        }
+        draw_notice(kit, &rest, roomy, desk->note.bad, desk->note.what.text);
+    }
+    desk->stage.notices = cut_top(&place, place.height - rest.height);
+    if (ui_clicked(kit, desk->stage.notices)) {
+        action_run(desk, ACTION_DISMISS);
     }
 }
 
 void stage_draw(workbench *desk, box place)
 {
-    sheet_box(desk->kit.paper, place, 0, INK_STAGE);
+    ui *kit = &desk->kit;
+    sheet_box(kit->paper, place, 0, INK_STAGE);
     bool roomy = place.height >= 300 && place.width >= 560;
     box module = place;
     if (!desk->panel_only) {
-        draw_words(desk, inset(cut_bottom(&module, roomy ? 76 : 46), 12, 0), roomy);
+        box words = cut_bottom(&module, roomy ? 76 : 46);
+        draw_words(desk, inset(words, 12, 0), roomy);
         cut_top(&module, roomy ? 10 : 2);
+        if (!desk->seen.captioned && !awaits_client(&desk->seen)) {
+            module.y += floorf(words.height / 2) - 4;
+        }
+    }
+    mouse hand = kit->hand;
+    if (box_holds(desk->stage.notices, hand.down ? hand.pressed_at : hand.at)) {
+        kit->hand = (mouse){0};
     }
     draw_module(desk, inset(module, roomy ? 16 : 4, 0));
     controls_vo_handle(desk, module);
-    draw_notices(desk, inset(place, 10, 10));
+    kit->hand = hand;
+    draw_notices(desk, inset(place, 10, roomy ? 10 : 4), roomy);
 }

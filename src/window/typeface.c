@@ -106,7 +106,8 @@ static void shape_from_roms(const typeface *font, const char *character, size_t 
 {
     uint8_t rows[VLCD_CELL_ROWS];
     find_dots(character, size, rows);
-    int dot = SDL_max(font->size_px / 10, 1);
+    /* Whole lines of these must fit where a font would; a single one need only be legible. */
+    int dot = SDL_max((font->size_px + (font->font ? 5 : 0)) / 10, 1);
     *shape = (letter){.top = -7 * dot / 2,
                       .width = VLCD_CELL_COLUMNS * dot,
                       .height = VLCD_CELL_ROWS * dot,

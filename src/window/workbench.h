@@ -28,6 +28,7 @@ struct workbench {
         float pixels_per_mm;
         uint64_t rig_revision, glass_revision;
         uint64_t revision; /* rises with each new painter */
+        box notices;       /* what they covered in the last pass */
     } stage;
 
     struct note {
@@ -35,7 +36,7 @@ struct workbench {
         bool bad;
         uint64_t until_ns;
     } note;
-    problem dismissed; /* the trouble that the user has waved away */
+    problem dismissed_trouble, dismissed_failure;
 
     struct saving *saving;             /* the export under way, or NULL */
     ram_place pointed, pointed_before; /* in this pass over the panes, and in the last */
