@@ -105,9 +105,11 @@ static const char *palette_name(size_t index)
 
 static void cycle_module(workbench *desk, int direction)
 {
-    /* Another module has another best Vo, and the old setting would only hide it. */
-    desk->seen.viewer.hands.vo_turned = false;
-    cycle(desk, SETTING_MODULE, preset_builtin, desk->app->bench.module.name, direction);
+    const rig *bench = &desk->app->bench;
+    float was_best_volts = rig_best_vo_volts(bench);
+    cycle(desk, SETTING_MODULE, preset_builtin, bench->module.name, direction);
+    /* The trimmer keeps its distance from the best Vo, or the new glass might show nothing. */
+    desk->seen.viewer.hands.vo_volts += rig_best_vo_volts(bench) - was_best_volts;
 }
 
 static void cycle_rom(workbench *desk, int direction)

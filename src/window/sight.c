@@ -4,7 +4,7 @@
 
 #include "session/transport.h"
 
-/* How often the time readout moves while nothing else does. */
+/* Between frames while only the time readout or the cursor moves. */
 #define TICK_NS (50 * NS_PER_MS)
 
 static uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
@@ -59,7 +59,8 @@ static void copy_scene(sight *seen, const session *app, uint64_t now_ns)
 static uint64_t wait_ns(const sight *seen, const session *app, uint64_t now_ns, uint64_t wall_ns)
 {
     if (seen->viewer.fading) {
-        return 0;
+        /* A blinking cursor fades for ever, and is not worth the full frame rate. */
+        return !seen->paused && now_ns > seen->end_ns + NS_PER_S ? TICK_NS : 0;
     }
     if (seen->paused) {
         return UINT64_MAX;

@@ -18,9 +18,7 @@ static void refresh_picture(workbench *desk, box place)
     bool outdated = !stage->artist || stage->pixels_per_mm != pixels_per_mm ||
                     stage->rig_revision != seen->rig_revision;
     if (outdated) {
-        if (stage->artist) {
-            painter_free(stage->artist);
-        }
+        painter_free(stage->artist);
         stage->artist = painter_new(&seen->bench, desk->style.bare, pixels_per_mm, INK_STAGE);
         stage->pixels_per_mm = pixels_per_mm;
         stage->rig_revision = seen->rig_revision;

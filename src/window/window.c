@@ -269,12 +269,11 @@ void window_close(window *view)
         return;
     }
     set_waker(view->desk.app, (waker){0});
-    if (view->desk.stage.artist) {
-        painter_free(view->desk.stage.artist);
-    }
+    painter_free(view->desk.stage.artist);
     sheet_free(view->desk.kit.paper);
     TTF_Quit();
-    SDL_DestroyWindow(view->handle);
-    SDL_Quit();
+    /* The window itself is left for the end of the process. SDL sends its wake-ups to it on a
+     * second X connection, and if one arrives after it has been destroyed, Xlib exits with
+     * status 1. */
     free(view);
 }

@@ -14,6 +14,7 @@ window *window_open(session *app, const export_style *style, problem *why);
  * them go to *hands. Call it without the session's lock. */
 void window_run(window *view, knobs *hands);
 
+/* There is one window in the life of a process. */
 void window_close(window *view);
 
 #endif

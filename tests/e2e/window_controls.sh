@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# The bench's controls, judged by the pictures that the window saves.
+source "$(dirname "$0")/../window.sh"
+
+# with OPTION...: the window shows what these options would give.
+with() { looks_like show 'Hello ¥' "$@" || fail "the window does not look like: $*"; }
+unlike() { ! looks_like show 'Hello ¥' "$@" || fail "the window still looks like: $*"; }
+
+echo mine >vlcd-1.png
+pictures=1
+open_window show 'Hello ¥' --vo 0.5
+eventually shows 1 'Hello ¥'
+with --vo 0.5
+same "$(<vlcd-1.png)" mine
+
+press Up plus equal Up Up; with --vo 0.75
+click 1016 57 4; press Up Up Up Up; with --vo 1
+drag 1016 57 966 57; with --vo 0.5
+drag 400 300 400 250; with --vo 1
+press 0; with
+press minus; unlike
+click 1110 80; with
+
+press bracketleft; unlike
+press bracketright; with
+drag 1140 117 1090 117; unlike
+drag 1090 117 1190 117; with
+
+click 1174 266; with --palette blue
+press shift+c; with
+press m; unlike
+click 1052 206; with
+press r; press shift+r; with
+
+# The module forgets all that it was told, so it comes back with its display off.
+click 1060 147
+eventually state_is .display false
+press o
+eventually state_is '.ddram[0]' 32
+
+click 1150 414
+saved vlcd-1.gif
+same "$(head -c 6 vlcd-1.gif)" GIF89a
+close_window

@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# The help, the bare panel, every size of window, and doing without a display or a font.
+source "$(dirname "$0")/../window.sh"
+
+exits 2 env -u DISPLAY -u SDL_VIDEODRIVER -u XDG_RUNTIME_DIR vlcd show Hello
+has err --headless
+
+settled() {
+    usual=$(screen)
+    sleep 0.5
+    screen_is "$usual"
+}
+
+# Only what has changed is painted, so coming back to the same pixels shows that nothing is missed.
+open_window play slow.json
+eventually shows 1 one
+press n
+eventually titled 'step 2/3'
+press p n
+eventually settled
+for there_and_back in question:Escape F1:h Tab:Tab c:shift+c plus:0; do
+    press "${there_and_back%:*}"
+    eventually screen_is_not "$usual"
+    press "${there_and_back#*:}"
+    eventually screen_is "$usual"
+done
+point 240 180
+eventually screen_is_not "$usual"
+point 5 5
+eventually screen_is "$usual"
+close_window
+
+echo '{"version": 1, "steps": [{"say": "Ünï ｶﾅ 😀", "lines": ["a"]}, {"expect": {"text": ["b"]}}]}' >wrong.json
+VLCD_FONT=/no/such/font open_window play wrong.json --size 40x4
+for size in '360 200' '480 260' '800 720' '1920 1080' '360 1000' '1900 200'; do
+    before=$(screen)
+    # shellcheck disable=SC2086
+    xdotool windowsize "$window" $size
+    press t h h Escape
+    eventually screen_is_not "$before"
+done
+close_window 1
+
+# A signal ends the window as it would a headless run.
+open_window listen
+kill -TERM "$pid"
+wait "$pid" || fail "exit status $?"
