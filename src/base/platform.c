@@ -8,6 +8,7 @@
 
 #ifndef _WIN32
 #include <poll.h>
+#include <termios.h>
 #endif
 
 enum { STANDARD_INPUT = 0 };
@@ -96,6 +97,53 @@ void platform_close(int file)
         uv_fs_t call;
         finished(uv_fs_close(NULL, &call, file, NULL), &call);
     }
+}
+
+/* Not through libserialport, which refuses pseudo-terminals. */
+int platform_open_serial(const char *path, unsigned baud, problem *why)
+{
+#ifdef _WIN32
+    problem_set(why, "%s at %u baud: serial ports are not supported on this system", path, baud);
+    return -1;
+#else
+    static const speed_t speeds[][2] = {
+        {1200, B1200},       {2400, B2400},       {4800, B4800},
+        {9600, B9600},       {19200, B19200},     {38400, B38400},
+        {57600, B57600},     {115200, B115200},   {230400, B230400},
+#ifdef B2000000
+        {460800, B460800},   {500000, B500000},   {921600, B921600},
+        {1000000, B1000000}, {2000000, B2000000},
+#endif
+    };
+    size_t row = 0;
+    while (row < COUNT_OF(speeds) && speeds[row][0] != baud) {
+        row++;
+    }
+    if (row == COUNT_OF(speeds)) {
+        problem_set(why, "--baud: %u is not a standard rate, such as 9600 or 115200", baud);
+        return -1;
+    }
+    uv_fs_t call;
+    int flags = UV_FS_O_RDWR | UV_FS_O_NOCTTY | UV_FS_O_NONBLOCK;
+    int file = finished(uv_fs_open(NULL, &call, path, flags, 0, NULL), &call);
+    if (file < 0) {
+        problem_set(why, "%s: %s%s", path, uv_strerror(file),
+                    file == UV_EACCES ? "; on Debian, join the group dialout" : "");
+        return -1;
+    }
+    struct termios mode;
+    bool ok = tcgetattr(file, &mode) == 0;
+    if (ok) {
+        cfmakeraw(&mode);
+        mode.c_cflag = (mode.c_cflag & ~(tcflag_t)(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
+        ok = cfsetspeed(&mode, speeds[row][1]) == 0 && tcsetattr(file, TCSANOW, &mode) == 0;
+    }
+    if (!ok) {
+        problem_set(why, "%s: not a serial port", path);
+        platform_close(file);
+    }
+    return ok ? file : -1;
+#endif
 }
 
 const char *platform_font_path(bool monospace, size_t index)

@@ -26,6 +26,9 @@ long platform_read(int file, void *data, size_t size, problem *why);
 bool platform_readable(int file);
 void platform_close(int file);
 
+/* Opens a serial port raw, 8N1. Returns a descriptor, or -1. */
+int platform_open_serial(const char *path, unsigned baud, problem *why);
+
 /* Where systems keep a font for the interface, best first; NULL past the last. */
 const char *platform_font_path(bool monospace, size_t index);
 

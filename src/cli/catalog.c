@@ -36,6 +36,13 @@ static void list_palettes(buffer *out)
     }
 }
 
+static void list_backpacks(buffer *out)
+{
+    for (size_t i = 0; i < BACKPACK_MAPS; i++) {
+        add_row(out, backpack_maps[i].name, backpack_maps[i].about);
+    }
+}
+
 static void list_demos(buffer *out)
 {
     for (size_t i = 0; scene_builtin(i); i++) {
@@ -52,8 +59,11 @@ static const struct kind {
     const char *name, *heading;
     void (*list)(buffer *out);
 } kinds[] = {
-    {"modules", "Modules (--module)", list_modules},     {"roms", "ROMs (--rom)", list_roms},
-    {"palettes", "Palettes (--palette)", list_palettes}, {"demos", "Demos (vlcd play)", list_demos},
+    {"modules", "Modules (--module)", list_modules},
+    {"roms", "ROMs (--rom)", list_roms},
+    {"palettes", "Palettes (--palette)", list_palettes},
+    {"backpacks", "Backpacks (--backpack)", list_backpacks},
+    {"demos", "Demos (vlcd play)", list_demos},
     {"verbs", "Verbs of the protocol", protocol_help},
 };
 

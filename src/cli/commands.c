@@ -38,12 +38,27 @@ static int run_replay(options *given)
     return simulate(given, open_replay);
 }
 
+static int run_firmware(options *given)
+{
+    /* Firmware never ends by itself, and nobody else need know the port. */
+    if (given->session.headless && given->session.until_ns == UINT64_MAX) {
+        given->session.until_ns = session_last_press_ns(&given->session) + 10 * NS_PER_S;
+    }
+    if (!given->network.listen) {
+        given->network.port = 0;
+    }
+    given->network.firmware = given->operands[0];
+    return run_listen(given);
+}
+
 const command command_table[] = {
     {"listen", "", "wait for firmware on 127.0.0.1:2425 (the default)", 0, 0, run_listen},
     {"show", "LINE...", "preview text", 1, SIZE_MAX, run_show},
     {"play", "SCENE", "play a scene file or a demo; try: vlcd play tour", 1, 1, run_play},
     {"replay", "FILE", "replay a .vcd or a .trace; - is standard input", 1, 1, run_replay},
-    {"list", "[KIND]", "list the modules, roms, palettes, demos or verbs", 0, 1, run_list},
+    {"run", "FIRMWARE", "run an AVR or Arduino .hex or .elf", 1, 1, run_firmware},
+    {"list", "[KIND]", "list the modules, roms, palettes, backpacks, demos or verbs", 0, 1,
+     run_list},
     {"chart", "[ROM]", "draw a ROM's table to ROM.png, or to --png", 0, 1, run_chart},
 };
 

@@ -31,6 +31,59 @@ static bool take_until(options *given, const char *value, problem *why)
     return parse_time(value, &given->session.until_ns, why);
 }
 
+static bool take_serial(options *given, const char *value, problem *why)
+{
+    (void)why;
+    given->network.serial = value;
+    given->network.listen = true;
+    return true;
+}
+
+static bool take_baud(options *given, const char *value, problem *why)
+{
+    double baud = 0;
+    bool ok = parse_number(value, 1, 1e7, &baud, why);
+    given->network.baud = (unsigned)baud;
+    return ok;
+}
+
+/* BUTTON@TIME, or BUTTON@TIME+LENGTH. */
+static bool parse_press(char *text, press *out, problem *why)
+{
+    char *time = strchr(text, '@');
+    if (!time) {
+        return FAIL(why, "\"%.40s\" is not BUTTON@TIME, as in down@1.5s", text);
+    }
+    *time++ = '\0';
+    char *length = strchr(time, '+');
+    if (length) {
+        *length++ = '\0';
+    }
+    uint64_t length_ns = 0;
+    bool ok = key_parse(text, &out->button, why) && parse_time(time, &out->down_ns, why) &&
+              parse_time(length ? length : "100ms", &length_ns, why);
+    out->up_ns = out->down_ns + length_ns;
+    return ok;
+}
+
+static bool take_press(options *given, const char *value, problem *why)
+{
+    session_options *run = &given->session;
+    do {
+        char text[80];
+        size_t size = strcspn(value, ",");
+        snprintf(text, sizeof text, "%.*s", (int)size, value);
+        if (run->press_count == SESSION_MAX_PRESSES) {
+            return FAIL(why, "there are more than %d presses", SESSION_MAX_PRESSES);
+        }
+        if (!parse_press(text, &run->presses[run->press_count++], why)) {
+            return false;
+        }
+        value += size;
+    } while (*value++);
+    return true;
+}
+
 static bool take_scale(options *given, const char *value, problem *why)
 {
     double scale = 0;
@@ -51,10 +104,21 @@ static const struct option {
     {"headless", NULL, "no window and no waiting; print the rows at the end", "Running",
      FIELD(session.headless)},
     {"until", "TIME", "end at this time, such as 2.5s", .take = take_until},
+    {"press", "BUTTON@TIME", "press a button, such as down@1s or select@2s+800ms",
+     .take = take_press},
+    {"wait-for", "TEXT", "end when this shows after the last press; fail if not",
+     FIELD(session.wait_for)},
     {"port", "N", "listen on this port (2425); 0 takes any free one", "Listening",
      .take = take_port},
     {"bind", "ADDR", "listen on this address (127.0.0.1)", .take = take_bind},
     {"once", NULL, "end when the first client leaves", FIELD(network.once)},
+    {"serial", "DEV", "read the protocol from a serial port too", .take = take_serial},
+    {"baud", "N", "its speed (115200)", .take = take_baud},
+    {"mcu", "NAME", "the chip (the ELF file's own, or atmega328p)", "AVR firmware",
+     FIELD(network.avr.mcu)},
+    {"clock", "HZ", "its clock (16000000)", FIELD(network.avr.clock)},
+    {"wiring", "WIRING", "arduino, keypad, i2c, or rs=12,e=11,d4=D5,... (detected)",
+     FIELD(network.avr.wiring)},
     {"map", "PIN=NAME,...", "the signals of a capture, such as rs=A0,e=A1", "Captures",
      FIELD(session.map)},
     {"cold", NULL, "the capture starts at power-on", FIELD(session.cold)},
@@ -159,10 +223,11 @@ static bool is_option(const char *word)
 
 bool options_parse(options *given, int argc, char **argv, problem *why)
 {
-    *given = (options){.operands = allocate((size_t)argc, sizeof *given->operands),
-                       .session.until_ns = UINT64_MAX,
-                       .network = {.host = "127.0.0.1", .port = LISTENER_DEFAULT_PORT},
-                       .style.scale = 1};
+    *given =
+        (options){.operands = allocate((size_t)argc, sizeof *given->operands),
+                  .session.until_ns = UINT64_MAX,
+                  .network = {.host = "127.0.0.1", .port = LISTENER_DEFAULT_PORT, .baud = 115200},
+                  .style.scale = 1};
     bool only_operands = false;
     for (char **next = argv + (argc > 0); *next; next++) {
         bool ok = true;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/units.h"
 #include "cli/commands.h"
 #include "formats/text.h"
 #include "session/transport.h"
@@ -76,6 +77,10 @@ int report(session *app, const options *given)
         print_screen(app, given->json);
     }
     bool passed = report_failures(&app->run, end_ns);
+    if (app->options.wait_for && !app->text_seen) {
+        notify("\"%s\" did not appear in %s", app->options.wait_for, format_time(end_ns).text);
+        passed = false;
+    }
     problem why;
     if (!write_pictures(app, given, end_ns, &why)) {
         return complain(&why);

@@ -54,7 +54,7 @@ static bool run_session(session *app, options *given, problem *why)
         window_close(view);
         app->window = (waker){0};
     }
-    if (ok && session_pump(app) == PUMP_FAILED) {
+    if (ok && app->failed) {
         *why = app->trouble;
         ok = false;
     }

@@ -2,17 +2,10 @@
 
 #include <string.h>
 
-/* Longer than any setup, hold or pulse of any module, and half the longest cycle. */
-#define SAFE_GAP_NS NS_PER_US
 /* A backlight that switches faster than this looks steady. */
 #define FUSION_NS (25 * NS_PER_MS)
 
 static const uint16_t enable_pins[2] = {VLCD_PIN_E, OP_PIN_E2};
-
-static uint64_t later(uint64_t a_ns, uint64_t b_ns)
-{
-    return a_ns > b_ns ? a_ns : b_ns;
-}
 
 static void set_power(device *lcd, power_change change)
 {
@@ -34,12 +27,17 @@ static void set_power(device *lcd, power_change change)
         lcd->init_gaps[chip] = warm ? 0 : 2;
     }
     lcd->powered = change != POWER_OFF;
+    if (!lcd->powered) {
+        lcd->board = backpack_new(lcd->board.map, lcd->board.address);
+        lcd->has_backpack = false;
+    }
 }
 
 void device_init(device *lcd, const device_config *config)
 {
     memset(lcd, 0, sizeof *lcd);
     lcd->glass = config->glass;
+    lcd->board = backpack_new(config->backpack_map, config->i2c_address);
     lcd->vo_millivolts = config->vo_millivolts;
     lcd->pins = VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW;
     lcd->backlight[0].level = OP_BACKLIGHT_FULL;
@@ -162,6 +160,26 @@ static void set_backlight(device *lcd, uint16_t level, outcome *result)
     }
 }
 
+static void transfer_i2c(device *lcd, const op *change, outcome *result)
+{
+    if (!lcd->powered || change->target != lcd->board.address) {
+        result->events[0].refused = true;
+        result->reply = OP_I2C_NACK;
+        return;
+    }
+    if (!lcd->has_backpack) {
+        lcd->has_backpack = true;
+        set_pins(lcd, backpack_pins(&lcd->board), result);
+    }
+    if (op_reads(change)) {
+        result->reply = backpack_read(&lcd->board, device_sample(lcd));
+    } else if (op_writes_i2c(change)) {
+        backpack_write(&lcd->board, (uint8_t)change->value, change->kind == OP_I2C_WRITE);
+        set_pins(lcd, backpack_pins(&lcd->board), result);
+        set_backlight(lcd, backpack_is_lit(&lcd->board) ? OP_BACKLIGHT_FULL : 0, result);
+    }
+}
+
 void device_apply(device *lcd, const op *change, outcome *result)
 {
     *result = (outcome){.earlier_pins = lcd->pins, .reply = 0xff};
@@ -180,6 +198,11 @@ void device_apply(device *lcd, const op *change, outcome *result)
     case OP_PINS:
         set_pins(lcd, (uint16_t)change->value, result);
         break;
+    case OP_I2C_WRITE:
+    case OP_I2C_MORE:
+    case OP_I2C_READ:
+        transfer_i2c(lcd, change, result);
+        break;
     case OP_BACKLIGHT:
         set_backlight(lcd, (uint16_t)change->value, result);
         return;
@@ -194,41 +217,7 @@ void device_apply(device *lcd, const op *change, outcome *result)
     case OP_RESOLUTION:
         return;
     }
-    lcd->quiet_ns = lcd->now_ns + SAFE_GAP_NS;
-}
-
-uint64_t device_idle_ns(const device *lcd)
-{
-    uint64_t ready_ns = later(lcd->ready_ns[0], lcd->ready_ns[glass_chips(lcd->glass) - 1]);
-    return later(later(lcd->now_ns, lcd->quiet_ns), ready_ns);
-}
-
-/* E may rise once the chip is ready. It may fall likewise, or at once to end a status read. */
-static uint64_t safe_pins_ns(const device *lcd, uint16_t pins, uint64_t gap_ns)
-{
-    uint16_t enables = VLCD_PIN_E | OP_PIN_E2;
-    bool polling = (lcd->pins & (VLCD_PIN_RS | VLCD_PIN_RW)) == VLCD_PIN_RW;
-    bool rises = pins & ~lcd->pins & enables;
-    bool falls = lcd->pins & ~pins & enables;
-    uint64_t spaced_ns = later(lcd->now_ns, lcd->quiet_ns - SAFE_GAP_NS + gap_ns);
-    return rises || (falls && !polling) ? later(spaced_ns, device_idle_ns(lcd)) : spaced_ns;
-}
-
-uint64_t device_safe_ns(const device *lcd, const op *change)
-{
-    switch (change->kind) {
-    case OP_COMMAND:
-    case OP_DATA:
-    case OP_CODE:
-    case OP_STATUS:
-    case OP_READ:
-    case OP_STROBE:
-        return device_idle_ns(lcd);
-    case OP_PINS:
-        return safe_pins_ns(lcd, (uint16_t)change->value, SAFE_GAP_NS);
-    default:
-        return lcd->now_ns;
-    }
+    lcd->bus_ns = lcd->now_ns;
 }
 
 uint8_t device_sample(const device *lcd)

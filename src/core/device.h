@@ -3,7 +3,11 @@
 #ifndef VLCD_CORE_DEVICE_H
 #define VLCD_CORE_DEVICE_H
 
+#include "core/backpack.h"
 #include "core/op.h"
+
+/* Longer than any setup, hold or pulse of any module, and half the longest cycle. */
+#define DEVICE_SAFE_GAP_NS NS_PER_US
 
 enum { DEVICE_MAX_CELLS = VLCD_MAX_ROWS * VLCD_MAX_COLUMNS };
 
@@ -11,12 +15,15 @@ typedef struct device_config {
     vlcd_glass glass;
     uint16_t osc_khz;
     int32_t vo_millivolts; /* until an op sets it */
+    uint8_t backpack_map, i2c_address;
 } device_config;
 
 typedef struct device {
     vlcd_chip chips[2];
     vlcd_glass glass;
     bool powered;
+    backpack board;
+    bool has_backpack; /* it is fitted when it is first addressed */
     uint16_t pins;
     int32_t vo_millivolts;
     uint64_t now_ns; /* of the latest op */
@@ -26,7 +33,7 @@ typedef struct device {
     } backlight[3]; /* newest first: one period of PWM */
 
     /* What a careful host would wait for; see device_safe_ns(). */
-    uint64_t quiet_ns, ready_ns[2];
+    uint64_t bus_ns, ready_ns[2];
     uint32_t safe_short_ns, safe_long_ns;
     uint8_t init_gaps[2];
 } device;
@@ -49,6 +56,7 @@ typedef struct bus_event {
     bool strobed : 1; /* by a pulse on E, not as a whole byte */
     bool nibble : 1;  /* strobed in 4-bit mode */
     bool pwm : 1;     /* with EVENT_NONE: a change of the backlight that is too quick to see */
+    bool refused : 1; /* with EVENT_NONE: an I2C address that nobody has */
 } bus_event;
 
 /* What one op did. */

@@ -19,4 +19,13 @@ static inline const embedded_file *embedded_find(const embedded_file *table, con
     return table->name ? table : NULL;
 }
 
+static inline size_t embedded_count(const embedded_file *table)
+{
+    size_t count = 0;
+    while (table[count].name) {
+        count++;
+    }
+    return count;
+}
+
 #endif

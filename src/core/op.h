@@ -21,6 +21,9 @@ typedef enum op_kind {
     OP_READ,       /* a whole-byte read with RS 1 */
     OP_STROBE,     /* value: RS and DB7-DB0, placed as in OP_PINS */
     OP_PINS,       /* value: VLCD_PIN_* and OP_PIN_E2 */
+    OP_I2C_WRITE,  /* starts a transaction. value: its first byte, or OP_I2C_NO_BYTE */
+    OP_I2C_MORE,   /* value: a later byte of the same transaction */
+    OP_I2C_READ,   /* one byte; the reply is OP_I2C_NACK if nobody has the address */
     OP_BACKLIGHT,  /* value: 0 to OP_BACKLIGHT_FULL */
     OP_VO,         /* value: millivolts */
     OP_POWER,      /* value: a power_change */
@@ -34,25 +37,42 @@ typedef enum power_change {
     POWER_WARM /* on, and long past its reset */
 } power_change;
 
+enum { OP_I2C_NO_BYTE = -1, OP_I2C_NACK = -1 };
 enum { OP_CHIP_1 = 1, OP_CHIP_2 = 2, OP_BOTH_CHIPS = 3 };
 
 typedef struct op {
     uint64_t time_ns;
     int32_t value;
     uint8_t kind;   /* an op_kind */
-    uint8_t target; /* for whole bytes and strobes, the OP_CHIP_* that take them */
+    uint8_t target; /* for whole bytes and strobes, the OP_CHIP_* that take them; for I2C, the
+                       address */
 } op;
 
 /* Whether an op returns a byte. */
 static inline bool op_reads(const op *change)
 {
-    return change->kind == OP_STATUS || change->kind == OP_READ;
+    return change->kind == OP_STATUS || change->kind == OP_READ || change->kind == OP_I2C_READ;
 }
 
 /* Whether an op is a whole transfer, to the controllers in `target`. */
 static inline bool op_has_target(const op *change)
 {
     return change->kind >= OP_COMMAND && change->kind <= OP_STROBE;
+}
+
+static inline bool op_is_i2c(const op *change)
+{
+    return change->kind >= OP_I2C_WRITE && change->kind <= OP_I2C_READ;
+}
+
+static inline bool op_writes_i2c(const op *change)
+{
+    return op_is_i2c(change) && !op_reads(change) && change->value != OP_I2C_NO_BYTE;
+}
+
+static inline uint64_t later(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns > b_ns ? a_ns : b_ns;
 }
 
 #endif

@@ -33,7 +33,8 @@ bool is_logged(const op *change, const bus_event *event)
     case OP_MCU_RESET:
         return true;
     default:
-        return event->kind == EVENT_DONE || event->kind == EVENT_LOST;
+        return event->kind == EVENT_DONE || event->kind == EVENT_LOST ||
+               (event->refused && change->kind != OP_I2C_MORE);
     }
 }
 
@@ -153,6 +154,9 @@ description describe(const op *change, const bus_event *event, vlcd_glass glass,
         return say("The firmware starts again");
     default:
         break;
+    }
+    if (event->refused) {
+        return say("I2C: no answer at address 0x%02x", change->target);
     }
     description what = transfer(event, glass, rom);
     if (glass_chips(glass) == 1) {

@@ -77,7 +77,11 @@ bool driver_run(driver *sender, const request *line, const op_sink *sink, int *r
     } else {
         *reply = drive_safely(sink, change);
     }
+    if (change.kind == OP_MCU_RESET && !line->stamped) {
+        *sender = driver_start(sink->lcd->now_ns);
+    }
     for (size_t i = 1; i < line->count; i++) {
+        change.kind = op_is_i2c(&change) ? OP_I2C_MORE : change.kind;
         change.value = line->bytes[i];
         drive_safely(sink, change);
     }

@@ -147,6 +147,29 @@ static bool read_pins(parser *in)
     return hex_argument(in, OP_PINS_ALL, &in->out->first.value);
 }
 
+static bool read_address(parser *in)
+{
+    int32_t address = 0;
+    bool ok = hex_argument(in, 0x7f, &address);
+    in->out->first.target = (uint8_t)address;
+    return ok;
+}
+
+static bool read_i2c_more(parser *in)
+{
+    return read_address(in) && read_bytes(in);
+}
+
+static bool read_i2c_write(parser *in)
+{
+    bool ok = read_address(in) && read_any_bytes(in);
+    if (in->out->count == 0) {
+        in->out->count = 1;
+        in->out->first.value = OP_I2C_NO_BYTE;
+    }
+    return ok;
+}
+
 static bool read_backlight(parser *in)
 {
     return milli_argument(in, 0, 1);
@@ -200,6 +223,11 @@ static const struct verb {
     {"status", "", "read the busy flag and the counter", REQUEST_OPS, OP_STATUS, NULL},
     {"read", "", "read data", REQUEST_OPS, OP_READ, NULL},
     {"sample", "", "the levels of DB7-DB0 now", REQUEST_SAMPLE, OP_WAIT, NULL},
+    {"i2c-write", "ADDR HH...", "one transaction to the backpack", REQUEST_OPS, OP_I2C_WRITE,
+     read_i2c_write},
+    {"i2c-more", "ADDR HH...", "more bytes of that transaction", REQUEST_OPS, OP_I2C_MORE,
+     read_i2c_more},
+    {"i2c-read", "ADDR", "read the backpack's port", REQUEST_OPS, OP_I2C_READ, read_address},
     {"wait", "TIME", "let time pass", REQUEST_OPS, OP_WAIT, read_wait},
     {"sync", "", "answered once all before it is done", REQUEST_SYNC, OP_WAIT, NULL},
     {"keys", "", "the buttons that are held", REQUEST_KEYS, OP_WAIT, NULL},
@@ -275,6 +303,9 @@ void protocol_format(const op *change, uint8_t *target, buffer *out)
     }
     int value = change->value;
     buffer_printf(out, "@%" PRIu64 " %s", change->time_ns, verb_of(change->kind));
+    if (op_is_i2c(change)) {
+        buffer_printf(out, op_writes_i2c(change) ? " %02x %02x" : " %02x", change->target, value);
+    }
     switch (change->kind) {
     case OP_COMMAND:
     case OP_DATA:

@@ -94,6 +94,19 @@ static cJSON *controller_json(const vlcd_chip *chip)
     return object;
 }
 
+static void add_hardware(cJSON *state, const device *lcd)
+{
+    char size[16];
+    bool linear = lcd->glass.columns == 16 && !glass_needs_two_lines(lcd->glass);
+    snprintf(size, sizeof size, "%dx%d%s", lcd->glass.columns, lcd->glass.rows,
+             linear ? "-linear" : "");
+    cJSON_AddStringToObject(state, "size", size);
+    cJSON_AddNumberToObject(state, "osc", lcd->chips[0].osc_khz);
+    cJSON *board = cJSON_AddObjectToObject(state, "backpack");
+    cJSON_AddStringToObject(board, "name", backpack_maps[lcd->board.map].name);
+    cJSON_AddNumberToObject(board, "address", lcd->board.address);
+}
+
 cJSON *state_json(const device *lcd, const vlcd_rom *rom, uint64_t now_ns)
 {
     frame picture;
@@ -116,6 +129,7 @@ cJSON *state_json(const device *lcd, const vlcd_rom *rom, uint64_t now_ns)
     cJSON_AddBoolToObject(state, "power", lcd->powered);
     cJSON_AddNumberToObject(state, "vo", lcd->vo_millivolts / 1000.0);
     cJSON_AddNumberToObject(state, "backlight", (int)(picture.backlight * 1000 + 0.5F) / 1000.0);
+    add_hardware(state, lcd);
     cJSON_AddArrayToObject(state, "findings");
     return state;
 }

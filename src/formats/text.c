@@ -277,7 +277,7 @@ const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t cod
     return character ? character : "\ufffd";
 }
 
-static const char *text_at(const vlcd_rom *rom, const device *lcd, unsigned row, unsigned column)
+const char *text_of_cell(const vlcd_rom *rom, const device *lcd, unsigned row, unsigned column)
 {
     if (column >= lcd->glass.columns) {
         return "";
@@ -292,10 +292,11 @@ void text_of_row(const vlcd_rom *rom, const device *lcd, unsigned row, buffer *o
 {
     const char *before = "";
     for (unsigned column = 0; column < lcd->glass.columns; column++) {
-        const char *character = text_at(rom, lcd, row, column);
+        const char *character = text_of_cell(rom, lcd, row, column);
         /* The katakana ROMs have one small ring, and beside a temperature it reads as degrees. */
         if (strcmp(character, "ﾟ") == 0 &&
-            (strspn(before, "0123456789") || strspn(text_at(rom, lcd, row, column + 1), "CF"))) {
+            (strspn(before, "0123456789") ||
+             strspn(text_of_cell(rom, lcd, row, column + 1), "CF"))) {
             character = "°";
         }
         buffer_add(out, character, strlen(character));

@@ -29,6 +29,9 @@ bool text_borrow(const vlcd_rom *rom, const text_cell *cell, uint8_t rows[VLCD_C
  * built-in ROM draws it so; a blank reads as a space, and anything else as U+FFFD. */
 const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t code);
 
+/* The same for a cell of the glass, or "" past the last column. */
+const char *text_of_cell(const vlcd_rom *rom, const device *lcd, unsigned row, unsigned column);
+
 /* Appends what a person would read on a row: spaces with the display off or the row undriven. */
 void text_of_row(const vlcd_rom *rom, const device *lcd, unsigned row, buffer *out);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/i2c.h"
 #include "formats/vcd_wiring.h"
 
 #define FS_PER_NS UINT64_C(1000000)
@@ -13,7 +14,8 @@
 #define DIGITS "01xXzZlLhHuUwW-"
 
 /* An open input reads high, but for E, which has no pull-up. */
-enum { PULLED_UP = VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW };
+enum { SDA = 1 << WIRE_SDA, SCL = 1 << WIRE_SCL };
+enum { PULLED_UP = VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW | SDA | SCL };
 
 typedef enum awaiting {
     AWAIT_CHANGE,
@@ -34,6 +36,7 @@ struct vcd {
     uint64_t grid_ticks; /* the greatest common divisor of the timestamps so far */
     uint16_t pins, sent_pins;
     int32_t sent_resolution_ns;
+    i2c_decoder i2c;
 };
 
 vcd *vcd_new(const char *map, bool cold, problem *why)
@@ -108,7 +111,11 @@ static void flush_pins(vcd *capture, const op_sink *sink)
         emit(capture, sink, OP_RESOLUTION, period_ns);
     }
     capture->sent_pins = capture->pins;
-    emit(capture, sink, OP_PINS, capture->pins);
+    if (capture->wires[WIRE_SDA].signal) {
+        i2c_decode(&capture->i2c, capture->time_ns, capture->pins & SDA, capture->pins & SCL, sink);
+    } else {
+        emit(capture, sink, OP_PINS, capture->pins & OP_PINS_ALL);
+    }
 }
 
 static bool parse_ticks(const char *word, uint64_t *ticks, problem *why)
@@ -247,6 +254,7 @@ static bool start_playing(vcd *capture, const op_sink *sink, problem *why)
     /* A board whose capture has no R/W has tied it low. */
     capture->pins = capture->wires[WIRE_RW].signal ? PULLED_UP : PULLED_UP & ~VLCD_PIN_RW;
     capture->sent_pins = PULLED_UP;
+    capture->i2c = (i2c_decoder){.sda = true, .scl = true};
     if (!capture->cold) {
         emit(capture, sink, OP_POWER, POWER_WARM);
     }

@@ -10,8 +10,8 @@
 enum { NO_PIN = -1, WHOLE_BUS = WIRE_COUNT, NIBBLE = 4, BYTE = 8, MAX_LISTED_BYTES = 480 };
 
 /* The keys of a map are also the words for the pins in messages. */
-static const char *const pin_keys[WIRE_COUNT + 1] = {"d0", "d1", "d2", "d3", "d4", "d5", "d6",
-                                                     "d7", "rs", "rw", "e",  "e2", "db"};
+static const char *const pin_keys[WIRE_COUNT + 1] = {
+    "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "rs", "rw", "e", "e2", "sda", "scl", "db"};
 
 /* Some neighbouring bits of a signal. */
 typedef struct slice {
@@ -64,10 +64,11 @@ static int pin_named(const char *name)
         const char *name;
         int pin;
     } usual[] = {
-        {"rs", WIRE_RS},      {"rw", WIRE_RW},     {"rnw", WIRE_RW},   {"rwn", WIRE_RW},
-        {"e", WIRE_E},        {"en", WIRE_E},      {"enable", WIRE_E}, {"e1", WIRE_E},
-        {"en1", WIRE_E},      {"enable1", WIRE_E}, {"e2", WIRE_E2},    {"en2", WIRE_E2},
-        {"enable2", WIRE_E2}, {"d", WHOLE_BUS},    {"db", WHOLE_BUS},  {"data", WHOLE_BUS}};
+        {"rs", WIRE_RS},      {"rw", WIRE_RW},     {"rnw", WIRE_RW},     {"rwn", WIRE_RW},
+        {"e", WIRE_E},        {"en", WIRE_E},      {"enable", WIRE_E},   {"e1", WIRE_E},
+        {"en1", WIRE_E},      {"enable1", WIRE_E}, {"e2", WIRE_E2},      {"en2", WIRE_E2},
+        {"enable2", WIRE_E2}, {"d", WHOLE_BUS},    {"db", WHOLE_BUS},    {"data", WHOLE_BUS},
+        {"sda", WIRE_SDA},    {"scl", WIRE_SCL},   {"i2csda", WIRE_SDA}, {"i2cscl", WIRE_SCL}};
     char simple[VCD_MAX_TEXT + 1];
     simplify(name, simple);
     const char *stem = after_prefix(simple);
@@ -345,7 +346,10 @@ static bool check_wired(const vcd_header *header, const vcd_wire *wires, problem
     if (!first) {
         return true;
     }
-    problem_set(why, "no signal found for %s (name one with --map %s=NAME)", missing.text, first);
+    problem_set(
+        why,
+        "no signal found for %s (name one with --map %s=NAME, or a backpack's with sda and scl)",
+        missing.text, first);
     return fail_with_names(header, why);
 }
 
@@ -356,5 +360,14 @@ bool vcd_connect(const vcd_header *header, const vcd_map *map, vcd_wire wires[WI
         return false;
     }
     raise_lone_nibble(wires);
-    return check_wired(header, wires, why);
+
+    /* A capture of both sides of a backpack is played from the module's own pins. */
+    bool parallel = check_wired(header, wires, why) && !map->names[WIRE_SDA][0];
+    if (parallel) {
+        wires[WIRE_SDA] = wires[WIRE_SCL] = (vcd_wire){0};
+    } else if (map->names[WIRE_SDA][0] && !wires[WIRE_SCL].signal) {
+        problem_set(why, "no signal found for scl (name one with --map scl=NAME)");
+        return fail_with_names(header, why);
+    }
+    return parallel || (wires[WIRE_SDA].signal && wires[WIRE_SCL].signal);
 }

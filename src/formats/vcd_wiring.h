@@ -4,8 +4,18 @@
 
 #include "formats/vcd_header.h"
 
-/* Numbered as the bits of OP_PINS. */
-enum { WIRE_DB0 = 0, WIRE_DB4 = 4, WIRE_RS = 8, WIRE_RW, WIRE_E, WIRE_E2, WIRE_COUNT };
+/* Numbered as the bits of OP_PINS, with the I2C lines above them. */
+enum {
+    WIRE_DB0 = 0,
+    WIRE_DB4 = 4,
+    WIRE_RS = 8,
+    WIRE_RW,
+    WIRE_E,
+    WIRE_E2,
+    WIRE_SDA,
+    WIRE_SCL,
+    WIRE_COUNT
+};
 
 /* What the user has said: a signal's name, or "", for each pin and then for the whole data bus. */
 typedef struct vcd_map {
@@ -20,7 +30,8 @@ typedef struct vcd_wire {
 /* `map` starts as {0}; `text` is "rs=NAME,e=NAME,...". */
 bool vcd_map_parse(vcd_map *map, const char *text, problem *why);
 
-/* Wires the pins by the map, and the rest by their usual names. `wires` starts as {0}. */
+/* Wires the pins by the map, and the rest by their usual names. `wires` starts as {0}. It ends with
+ * either the parallel bus or SDA and SCL. */
 bool vcd_connect(const vcd_header *header, const vcd_map *map, vcd_wire wires[WIRE_COUNT],
                  problem *why);
 

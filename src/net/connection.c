@@ -122,7 +122,9 @@ static void work(connection *link)
         send_replies(link);
     } while (link->status == PEER_CLOGGED && link->client.unsent == 0);
 
-    bool hungry = link->status == PEER_HUNGRY;
+    bool hungry =
+        link->status == PEER_HUNGRY || (link->status == PEER_HELD && !link->client.ended &&
+                                        link->client.in.size < link->read_ahead_bytes);
     if (hungry != link->reading) {
         link->reading = hungry;
         if (hungry) {
@@ -161,7 +163,7 @@ void connection_start(connection *link, session *app, const char *name)
 
 void connection_resume(connection *link)
 {
-    if (link->status == PEER_HELD) {
+    if (link->status == PEER_HELD || link->status == PEER_HUNGRY) {
         work(link);
     }
 }

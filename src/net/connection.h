@@ -15,6 +15,7 @@ typedef struct connection {
     uv_timer_t timer;
     peer client;
     peer_status status;
+    size_t read_ahead_bytes; /* how much to take in while the peer is held */
     bool reading, deaf, closing;
     int open_handles;
     void (*on_close)(struct connection *link); /* before it is freed */

@@ -10,7 +10,8 @@ enum { BACKLOG = 512 };
 struct listener {
     uv_tcp_t socket;
     session *app;
-    bool once, closing;
+    listener_end end;
+    bool closing;
     connection *links; /* newest first */
     unsigned count;
 };
@@ -45,11 +46,10 @@ static void on_link_closed(connection *link)
     *place = link->next;
     server->count--;
 
-    /* Headless, time stops when the last client goes, so --until would never come. */
     session *app = server->app;
     session_lock(app);
-    bool timed = app->options.headless && app->options.until_ns != UINT64_MAX && !app->client[0];
-    if (!server->closing && link->client.is_client && (server->once || timed)) {
+    bool over = server->end == LISTEN_TO_ONE || (server->end == LISTEN_TO_ALL && !app->client[0]);
+    if (!server->closing && link->client.is_client && over) {
         session_finish(app);
     }
     session_unlock(app);
@@ -123,12 +123,12 @@ static bool bind_and_listen(listener *server, const char *host, int port, proble
            FAIL(why, "cannot listen on %s: %s", name_of(&address).text, uv_strerror(result));
 }
 
-listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, bool once,
+listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, listener_end end,
                         problem *why)
 {
     listener *server = allocate(1, sizeof *server);
     server->app = app;
-    server->once = once;
+    server->end = end;
     uv_tcp_init(loop, &server->socket);
     server->socket.data = server;
     if (!bind_and_listen(server, host, port, why)) {
@@ -138,8 +138,10 @@ listener *listener_open(uv_loop_t *loop, session *app, const char *host, int por
     struct sockaddr_storage address = {0};
     int size = sizeof address;
     uv_tcp_getsockname(&server->socket, (struct sockaddr *)&address, &size);
+    session_lock(app);
     snprintf(app->address, sizeof app->address, "%s", name_of(&address).text);
     app->revision++;
+    session_unlock(app);
     notify("listening on %s", app->address);
     if (strncmp(app->address, "127.", 4) != 0 && strncmp(app->address, "[::1]", 5) != 0) {
         notify("there is no authentication: whoever can reach this port can drive and read the "

@@ -8,9 +8,12 @@ enum { LISTENER_DEFAULT_PORT = 2425, LISTENER_MAX_CONNECTIONS = 64 };
 
 typedef struct listener listener;
 
-/* Says where it listens on standard error. With `once`, the session finishes when a client leaves.
+/* When the session finishes. */
+typedef enum listener_end { LISTEN_FOR_EVER, LISTEN_TO_ONE, LISTEN_TO_ALL } listener_end;
+
+/* Says where it listens on standard error.
  * After a failure, as after listener_close(), the loop must run once more to free it. */
-listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, bool once,
+listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, listener_end end,
                         problem *why);
 void listener_close(listener *server);
 

@@ -3,8 +3,10 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "net/listener.h"
+#include "net/serial.h"
 
 /* A window sleeps while nothing changes, so it is woken this often to see if --until has come. */
 enum { UNTIL_CHECK_MS = 20 };
@@ -18,6 +20,9 @@ struct network {
     uv_signal_t signals[COUNT_OF(stop_signals)];
     session *app;
     listener *server;
+    network_options options;
+    serial_port *port;
+    bridge *child;
     uv_thread_t thread;
     bool has_thread;
     atomic_bool stopping;
@@ -28,12 +33,46 @@ static void ring(void *context)
     uv_async_send(&((network *)context)->doorbell);
 }
 
+/* Runs firmware that has been dropped on the window. */
+static void run_asked_firmware(network *net)
+{
+    session *app = net->app;
+    char path[sizeof app->firmware];
+    session_lock(app);
+    memcpy(path, app->firmware, sizeof path);
+    app->firmware[0] = '\0';
+    session_unlock(app);
+    if (!path[0] || atomic_load(&net->stopping)) {
+        return;
+    }
+    problem why;
+    if (net->child) {
+        bridge_stop(net->child);
+    }
+    if (!net->server) {
+        net->server = listener_open(&net->loop, app, net->options.host, 0, LISTEN_FOR_EVER, &why);
+    }
+    net->child =
+        net->server ? bridge_start(&net->loop, app, path, &net->options.avr, false, &why) : NULL;
+    session_lock(app);
+    if (!net->child) {
+        app->trouble = why;
+        app->revision++;
+    }
+    session_publish(app);
+    session_unlock(app);
+}
+
 static void on_doorbell(uv_async_t *doorbell)
 {
     network *net = doorbell->loop->data;
     if (net->server) {
         listener_resume(net->server);
     }
+    if (net->port) {
+        serial_resume(net->port);
+    }
+    run_asked_firmware(net);
 }
 
 static void on_until_check(uv_timer_t *timer)
@@ -52,6 +91,26 @@ static void on_signal(uv_signal_t *handle, int number)
     session_unlock(app);
 }
 
+static bool start_listening(network *net, problem *why)
+{
+    const network_options *options = &net->options;
+    session *app = net->app;
+    /* Headless, time stops when the last client goes, so --until would never come. */
+    bool timed = app->options.headless && app->options.until_ns != UINT64_MAX && !options->firmware;
+    listener_end end = options->once ? LISTEN_TO_ONE : timed ? LISTEN_TO_ALL : LISTEN_FOR_EVER;
+    net->server = listener_open(&net->loop, app, options->host, options->port, end, why);
+    if (net->server && options->serial) {
+        net->port = serial_open(&net->loop, app, options->serial, options->baud,
+                                end != LISTEN_FOR_EVER, why);
+        return net->port != NULL;
+    }
+    if (net->server && options->firmware) {
+        net->child = bridge_start(&net->loop, app, options->firmware, &options->avr, true, why);
+        return net->child != NULL;
+    }
+    return net->server != NULL;
+}
+
 network *network_open(session *app, const network_options *options, problem *why)
 {
     network *net = allocate(1, sizeof *net);
@@ -63,6 +122,7 @@ network *network_open(session *app, const network_options *options, problem *why
     }
     net->loop.data = net;
     net->app = app;
+    net->options = *options;
     uv_async_init(&net->loop, &net->doorbell, on_doorbell);
     app->network = (waker){ring, net};
     for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
@@ -74,13 +134,9 @@ network *network_open(session *app, const network_options *options, problem *why
     if (!app->options.headless && app->options.until_ns != UINT64_MAX) {
         uv_timer_start(&net->until_check, on_until_check, UNTIL_CHECK_MS, UNTIL_CHECK_MS);
     }
-    if (options->listen) {
-        net->server =
-            listener_open(&net->loop, app, options->host, options->port, options->once, why);
-        if (!net->server) {
-            network_close(net);
-            return NULL;
-        }
+    if (options->listen && !start_listening(net, why)) {
+        network_close(net);
+        return NULL;
     }
     return net;
 }
@@ -103,14 +159,6 @@ void network_start_thread(network *net)
     net->has_thread = uv_thread_create(&net->thread, turn_until_stopped, net) == 0;
 }
 
-static void close_handle(uv_handle_t *handle, void *context)
-{
-    (void)context;
-    if (!uv_is_closing(handle)) {
-        uv_close(handle, NULL);
-    }
-}
-
 void network_close(network *net)
 {
     if (net->has_thread) {
@@ -122,7 +170,17 @@ void network_close(network *net)
     if (net->server) {
         listener_close(net->server);
     }
-    uv_walk(&net->loop, close_handle, NULL);
+    if (net->port) {
+        serial_close(net->port);
+    }
+    if (net->child) {
+        bridge_stop(net->child);
+    }
+    uv_close((uv_handle_t *)&net->doorbell, NULL);
+    uv_close((uv_handle_t *)&net->until_check, NULL);
+    for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
+        uv_close((uv_handle_t *)&net->signals[i], NULL);
+    }
     uv_run(&net->loop, UV_RUN_DEFAULT);
     uv_loop_close(&net->loop);
     free(net);

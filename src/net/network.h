@@ -3,13 +3,17 @@
 #ifndef VLCD_NET_NETWORK_H
 #define VLCD_NET_NETWORK_H
 
-#include "session/session.h"
+#include "net/bridge.h"
 
 typedef struct network_options {
     bool listen;
     const char *host;
     int port;
     bool once;
+    const char *serial; /* a port to read too, or NULL */
+    unsigned baud;
+    const char *firmware; /* to run, or NULL */
+    bridge_options avr;
 } network_options;
 
 typedef struct network network;

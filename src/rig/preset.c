@@ -152,18 +152,9 @@ bool preset_parse(preset *module, const json_file *file, problem *why)
     return true;
 }
 
-static size_t builtin_count(void)
-{
-    size_t count = 0;
-    while (builtin_modules[count].name) {
-        count++;
-    }
-    return count;
-}
-
 const char *preset_builtin(size_t index)
 {
-    return index < builtin_count() ? builtin_modules[index].name : NULL;
+    return index < embedded_count(builtin_modules) ? builtin_modules[index].name : NULL;
 }
 
 static bool open_preset(json_file *file, const char *name, problem *why)
@@ -176,7 +167,7 @@ static bool open_preset(json_file *file, const char *name, problem *why)
     if (strpbrk(name, "./\\") || platform_file_stamp(name) != 0) {
         return json_open(file, name, why);
     }
-    problem_unknown(why, "module", name, &builtin_modules[0].name, builtin_count(),
+    problem_unknown(why, "module", name, &builtin_modules[0].name, embedded_count(builtin_modules),
                     sizeof builtin_modules[0]);
     return false;
 }

@@ -60,6 +60,25 @@ static bool parse_size(vlcd_glass *glass, const char *text, problem *why)
     return true;
 }
 
+static bool find_backpack(uint8_t *map, const char *name, problem *why)
+{
+    for (*map = 0; *map < BACKPACK_MAPS; ++*map) {
+        if (same_word(name, backpack_maps[*map].name)) {
+            return true;
+        }
+    }
+    return FAIL_UNKNOWN(why, "backpack", name, backpack_maps);
+}
+
+static bool parse_i2c_address(uint8_t *address, const char *text, problem *why)
+{
+    unsigned number = 0;
+    bool ok = parse_hex(text, 0x7f, &number, why) && is_expander_address((uint8_t)number);
+    *address = (uint8_t)number;
+    return ok ||
+           FAIL(why, "\"%.40s\" is not an expander's address: 20 to 27 or 38 to 3f, in hex", text);
+}
+
 bool rig_take(rig *bench, setting which, const char *value, problem *why)
 {
     double number = 0;
@@ -74,6 +93,10 @@ bool rig_take(rig *bench, setting which, const char *value, problem *why)
     case SETTING_PALETTE:
         bench->palette = palette_find(value, why);
         return bench->palette != NULL;
+    case SETTING_BACKPACK:
+        return find_backpack(&bench->config.backpack_map, value, why);
+    case SETTING_I2C_ADDRESS:
+        return parse_i2c_address(&bench->config.i2c_address, value, why);
     case SETTING_VO:
         ok = parse_number(value, OP_LEAST_VO_VOLTS, OP_MOST_VO_VOLTS, &number, why);
         bench->config.vo_millivolts = (int32_t)lround(number * 1000);
@@ -99,11 +122,16 @@ bool rig_take(rig *bench, setting which, const char *value, problem *why)
 bool rig_resolve(rig *bench, const settings *asked, problem *why)
 {
     /* The palette's default comes with the module, and Vo's from all the rest. */
-    const char *defaults[SETTING_COUNT] = {
-        [SETTING_MODULE] = "lc1621",  [SETTING_SIZE] = "16x2",
-        [SETTING_ROM] = "splc780-01", [SETTING_PALETTE] = bench->module.palette,
-        [SETTING_VO] = "0",           [SETTING_VDD] = "5",
-        [SETTING_TEMP] = "25",        [SETTING_OSC] = "270"};
+    const char *defaults[SETTING_COUNT] = {[SETTING_MODULE] = "lc1621",
+                                           [SETTING_SIZE] = "16x2",
+                                           [SETTING_ROM] = "splc780-01",
+                                           [SETTING_PALETTE] = bench->module.palette,
+                                           [SETTING_VO] = "0",
+                                           [SETTING_VDD] = "5",
+                                           [SETTING_TEMP] = "25",
+                                           [SETTING_OSC] = "270",
+                                           [SETTING_BACKPACK] = "common",
+                                           [SETTING_I2C_ADDRESS] = "27"};
     memset(bench, 0, sizeof *bench);
     for (setting which = 0; which < SETTING_COUNT; which++) {
         const char *value = asked->values[which];

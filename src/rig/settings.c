@@ -14,6 +14,9 @@ const setting_info setting_table[SETTING_COUNT] = {
     [SETTING_VDD] = {"vdd", "vdd", "VOLTS", "the supply (5)", true},
     [SETTING_TEMP] = {"temp", "temp", "C", "the temperature (25)", true},
     [SETTING_OSC] = {"osc", "osc", "KHZ", "the controller's oscillator (270)", true},
+    [SETTING_BACKPACK] = {"backpack", "backpack", "NAME", "the I2C board's pin map (common)",
+                          false},
+    [SETTING_I2C_ADDRESS] = {"i2c-address", "i2c-address", "HH", "its address, in hex (27)", false},
 };
 
 bool settings_set(settings *asked, setting which, const char *value, problem *why)

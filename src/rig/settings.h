@@ -14,6 +14,8 @@ typedef enum setting {
     SETTING_VDD,
     SETTING_TEMP,
     SETTING_OSC,
+    SETTING_BACKPACK,
+    SETTING_I2C_ADDRESS,
     SETTING_COUNT
 } setting;
 

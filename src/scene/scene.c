@@ -9,18 +9,9 @@ enum { SCENE_VERSION = 1 };
 
 extern const embedded_file builtin_scenes[];
 
-static size_t builtin_count(void)
-{
-    size_t count = 0;
-    while (builtin_scenes[count].name) {
-        count++;
-    }
-    return count;
-}
-
 const char *scene_builtin(size_t index)
 {
-    return index < builtin_count() ? builtin_scenes[index].name : NULL;
+    return index < embedded_count(builtin_scenes) ? builtin_scenes[index].name : NULL;
 }
 
 static bool read_title(scene *script, const cJSON *node, problem *why)
@@ -98,8 +89,8 @@ scene *scene_open(const char *name, problem *why)
     }
     const embedded_file *demo = embedded_find(builtin_scenes, name);
     if (!demo) {
-        problem_unknown(why, "file or demo", name, &builtin_scenes[0].name, builtin_count(),
-                        sizeof builtin_scenes[0]);
+        problem_unknown(why, "file or demo", name, &builtin_scenes[0].name,
+                        embedded_count(builtin_scenes), sizeof builtin_scenes[0]);
         return NULL;
     }
     return scene_open_memory(name, demo->text, demo->size, why);

@@ -59,6 +59,7 @@ void bus_take(peer *client)
         take_over(client, age_ns);
     } else {
         session_restart(app, SOURCE_LIVE, "");
+        client->sender = driver_start(0);
         clock_set(&app->clock, age_ns, wall_ns);
     }
     client->has_driven = true;

@@ -22,10 +22,26 @@ unsigned session_keys(const session *app)
             held |= 1U << button;
         }
     }
+    uint64_t now_ns = app->inner->sink.lcd->now_ns;
+    for (size_t i = 0; i < app->options.press_count; i++) {
+        const press *planned = &app->options.presses[i];
+        if (now_ns >= planned->down_ns && now_ns < planned->up_ns) {
+            held |= 1U << planned->button;
+        }
+    }
     return held;
 }
 
 bool session_reads_keys(const session *app)
 {
     return app->inner->driver != NULL || app->source == SOURCE_NONE;
+}
+
+uint64_t session_last_press_ns(const session_options *options)
+{
+    uint64_t last_ns = 0;
+    for (size_t i = 0; i < options->press_count; i++) {
+        last_ns = later(last_ns, options->presses[i].down_ns);
+    }
+    return last_ns;
 }

@@ -2,6 +2,7 @@
 #ifndef VLCD_SESSION_INNER_H
 #define VLCD_SESSION_INNER_H
 
+#include "session/lookout.h"
 #include "session/recorder.h"
 #include "session/replay.h"
 #include "session/session.h"
@@ -13,10 +14,11 @@ struct session_inner {
 
     replay *file;   /* while there is more to read */
     size_t next_op; /* in run.ops */
-    bool broken;    /* the file has failed */
 
     struct peer *driver; /* that has the bus, while it is connected */
     recorder *tape;
+    lookout watch;
+    uint64_t watch_from_ns;
     bool polling; /* the log's last line was a status read */
 
     struct {
@@ -34,7 +36,7 @@ void session_rewind(session *app);
 /* Whether more ops fit in the history without pushing out any that have not been shown. */
 bool session_has_room(const session *app);
 
-/* The buttons that are held, as a mask. */
+/* The buttons that are held, in the window or by --press, as a mask. */
 unsigned session_keys(const session *app);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "formats/ethlcd.h"
 #include "session/bus.h"
 #include "session/inner.h"
 
@@ -56,6 +57,8 @@ static void reply(peer *client, int byte)
         buffer_add(&client->out, "state ", 6);
         session_state(client->app, client->app->inner->driver != client, &client->out);
         buffer_add(&client->out, "\n", 1);
+    } else if (byte == OP_I2C_NACK && op_reads(&line->first)) {
+        buffer_printf(&client->out, "%s nack\n", line->verb);
     } else if (line->kind == REQUEST_SAMPLE || op_reads(&line->first)) {
         buffer_printf(&client->out, "%s %02x\n", line->verb, byte);
     }
@@ -126,7 +129,7 @@ static peer_status work_on_lines(peer *client, size_t *used)
 {
     for (;;) {
         if (client->evicted) {
-            buffer_printf(&client->out, "error %lu: another client has taken the bus\n",
+            buffer_printf(&client->out, "error %lu: something else has taken the bus\n",
                           client->line_number);
             return PEER_OVER;
         }
@@ -162,15 +165,52 @@ static peer_status work_on_lines(peer *client, size_t *used)
     }
 }
 
+/* LCDd gives up on a display that does not answer, so the clock never holds it back. */
+static peer_status work_on_ethlcd(peer *client, size_t *used)
+{
+    session *app = client->app;
+    for (;;) {
+        ethlcd_request asked;
+        size_t size =
+            ethlcd_parse((uint8_t *)client->in.data + *used, client->in.size - *used, &asked);
+        if (size == 0 || client->evicted || app->finished) {
+            return size > 0 || client->ended ? PEER_OVER : PEER_HUNGRY;
+        }
+        if (backlog(client) >= PEER_MAX_BACKLOG) {
+            return PEER_CLOGGED;
+        }
+        if (asked.change.kind != OP_WAIT) {
+            bus_take(client);
+            if (!session_has_room(app)) {
+                client->wait_ns = NS_PER_S;
+                return PEER_HELD;
+            }
+            bus_catch_up(client);
+            drive_safely(&app->inner->sink, asked.change);
+        }
+        *used += size;
+        ethlcd_reply(&asked, session_keys(app), &client->out);
+        if (asked.closes) {
+            return PEER_OVER;
+        }
+    }
+}
+
 peer_status peer_work(peer *client)
 {
+    if (client->tongue == TONGUE_UNKNOWN && client->in.size > 0) {
+        bool binary = ethlcd_is_spoken((uint8_t *)client->in.data, client->in.size);
+        client->tongue = binary ? TONGUE_ETHLCD : TONGUE_LINES;
+    }
     session *app = client->app;
     uint64_t position = timeline_head(app->history)->position;
     uint64_t revision = app->revision;
     size_t used = 0;
-    peer_status status = work_on_lines(client, &used);
+    peer_status status =
+        (client->tongue == TONGUE_ETHLCD ? work_on_ethlcd : work_on_lines)(client, &used);
     buffer_drop(&client->in, used);
-    if (position != timeline_head(app->history)->position || revision != app->revision) {
+    if (position != timeline_head(app->history)->position || revision != app->revision ||
+        app->finished) {
         session_publish(app);
     }
     return status;

@@ -16,6 +16,8 @@ typedef enum peer_status {
     PEER_OVER     /* send the replies, and close */
 } peer_status;
 
+typedef enum tongue { TONGUE_UNKNOWN, TONGUE_LINES, TONGUE_ETHLCD } tongue;
+
 typedef struct peer {
     buffer in;        /* the caller appends what arrives */
     buffer out;       /* the caller takes the replies */
@@ -23,6 +25,7 @@ typedef struct peer {
     bool ended;       /* the caller sets it at the end of the input */
     uint64_t wait_ns; /* for PEER_HELD; may be UINT64_MAX */
     bool is_client;   /* it has done more than observe */
+    tongue tongue;    /* told by the first byte, unless the caller sets it */
 
     session *app;
     char name[96];

@@ -49,7 +49,7 @@ static bool look_inside(replay *file, const char *map, bool cold, settings *reco
     if (*first) {
         reader_unread(file->input);
     }
-    if (*first == '$' || ends_with(path, ".vcd")) {
+    if (*first == '$' || strncmp(first, "META ", 5) == 0 || ends_with(path, ".vcd")) {
         file->capture = vcd_new(map, cold, why);
         return file->capture != NULL;
     }

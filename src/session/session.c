@@ -5,6 +5,7 @@
 
 #include "formats/describe.h"
 #include "formats/state.h"
+#include "session/peer.h"
 #include "session/transport.h"
 
 static void log_op(session *app, const op *change, const outcome *result)
@@ -18,6 +19,18 @@ static void log_op(session *app, const op *change, const outcome *result)
     if (!repeats) {
         fprintf(stderr, "%13.6f  %s\n", (double)change->time_ns / NS_PER_S,
                 describe(change, event, app->bench.config.glass, &app->bench.rom).text);
+    }
+}
+
+static void look_out(session *app, const outcome *result)
+{
+    struct session_inner *inner = app->inner;
+    const bus_event *event = outcome_event(result);
+    inner->watch.stale |= event->kind == EVENT_DONE && !event->rw;
+    if (inner->watch.stale && inner->sink.lcd->now_ns >= inner->watch_from_ns) {
+        inner->watch.stale = false;
+        app->text_seen = lookout_sees(&inner->watch, &app->bench.rom, inner->sink.lcd);
+        app->finished = app->text_seen;
     }
 }
 
@@ -40,6 +53,9 @@ static int apply(void *context, const op *change)
     if (app->options.log) {
         log_op(app, change, &result);
     }
+    if (app->options.wait_for) {
+        look_out(app, &result);
+    }
     return result.reply;
 }
 
@@ -54,6 +70,7 @@ session *session_new(const session_options *options, problem *why)
     app->history = timeline_new(&app->bench);
     app->inner = allocate(1, sizeof *app->inner);
     app->inner->in_force = options->asked;
+    app->inner->watch_from_ns = session_last_press_ns(options);
     app->inner->sink = (op_sink){&timeline_head(app->history)->lcd, apply, app};
     uv_mutex_init(&app->inner->lock);
     session_restart(app, SOURCE_NONE, "");
@@ -64,7 +81,7 @@ static void drop_source(session *app)
 {
     replay_close(app->inner->file);
     app->inner->file = NULL;
-    app->inner->broken = false;
+    app->failed = false;
     if (app->script) {
         take_free(&app->run);
         scene_free(app->script);
@@ -76,6 +93,7 @@ static void drop_source(session *app)
 void session_free(session *app)
 {
     drop_source(app);
+    lookout_free(&app->inner->watch);
     timeline_free(app->history);
     uv_mutex_destroy(&app->inner->lock);
     free(app->inner);
@@ -96,6 +114,9 @@ void session_rewind(session *app)
 {
     timeline_clear(app->history);
     app->inner->next_op = 0;
+    if (app->options.wait_for) {
+        lookout_aim(&app->inner->watch, &app->bench.rom, app->options.wait_for);
+    }
     if (app->inner->tape) {
         recorder_begin(app->inner->tape, &app->inner->in_force);
     }
@@ -109,7 +130,10 @@ void session_restart(session *app, source_kind source, const char *title)
     snprintf(app->title, sizeof app->title, "%s", title);
     make_printable(app->title);
     app->trouble.text[0] = '\0';
-    app->inner->driver = NULL;
+    if (app->inner->driver) {
+        app->inner->driver->evicted = true;
+        app->inner->driver = NULL;
+    }
     app->client[0] = '\0';
     app->clock = (play_clock){.anchor_wall_ns = platform_now_ns(), .speed = 1};
     app->revision++;

@@ -10,7 +10,16 @@
 #include "formats/keys.h"
 #include "scene/scene.h"
 #include "session/clock.h"
+#include "session/console.h"
 #include "timeline/timeline.h"
+
+enum { SESSION_MAX_PRESSES = 256 };
+
+/* A button held from one time to another. */
+typedef struct press {
+    key button;
+    uint64_t down_ns, up_ns;
+} press;
 
 typedef struct session_options {
     settings asked;    /* these win over a file's own */
@@ -19,6 +28,9 @@ typedef struct session_options {
     uint64_t until_ns; /* or UINT64_MAX */
     const char *map;   /* for captures */
     bool cold;
+    press presses[SESSION_MAX_PRESSES];
+    size_t press_count;
+    const char *wait_for; /* ends the run when it shows, once the last press has begun */
 } session_options;
 
 typedef struct waker {
@@ -54,7 +66,12 @@ typedef struct session {
     char address[64]; /* that is listened on, or "" */
     char client[96];  /* that drives the bus now, or "" */
     problem trouble;  /* why the latest file would not open or go on, or "" */
-    bool finished;    /* the run is over: --until, --once or a signal */
+    bool finished;    /* the run is over: --until, --once, --wait-for or a signal */
+    bool failed;      /* the source has, and `trouble` says why */
+    bool text_seen;   /* that of --wait-for */
+
+    console serial, messages;         /* from vlcd-avr */
+    char firmware[PLATFORM_MAX_PATH]; /* that the network is asked to run, or "" */
 
     uint64_t revision;     /* rises when any field above changes, the history and clock aside */
     uint64_t rig_revision; /* rises when `bench` changes */
@@ -85,7 +102,7 @@ void session_state(const session *app, bool at_playhead, buffer *out);
 bool session_play(session *app, scene *script, problem *why); /* takes the scene in any case */
 bool session_replay(session *app, const char *path, problem *why);
 
-/* Opens a file by what it is: a scene, a trace, a capture, a font or a module. */
+/* Opens a file by what it is: a scene, a trace, a capture, firmware, a font or a module. */
 bool session_open(session *app, const char *path, problem *why);
 
 /* Swaps the module, ROM or palette, keeping the place in the timeline. */
@@ -113,5 +130,8 @@ void session_key(session *app, key button, bool down);
 
 /* Whether anything may be reading the buttons. */
 bool session_reads_keys(const session *app);
+
+/* When the last of --press begins; 0 if there is none. */
+uint64_t session_last_press_ns(const session_options *options);
 
 #endif

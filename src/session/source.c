@@ -53,7 +53,7 @@ static pump_result feed_one(session *app)
         return PUMP_MORE;
     }
     if (!inner->file) {
-        return inner->broken ? PUMP_FAILED : PUMP_DONE;
+        return app->failed ? PUMP_FAILED : PUMP_DONE;
     }
     read_result result = replay_step(inner->file, &app->bench.rom, &inner->sink, &app->trouble);
     if (result == READ_LINE || result == READ_AGAIN) {
@@ -61,9 +61,9 @@ static pump_result feed_one(session *app)
     }
     replay_close(inner->file);
     inner->file = NULL;
-    inner->broken = result == READ_FAILED;
+    app->failed = result == READ_FAILED;
     app->revision++;
-    return inner->broken ? PUMP_FAILED : PUMP_DONE;
+    return app->failed ? PUMP_FAILED : PUMP_DONE;
 }
 
 pump_result session_pump(session *app)
@@ -167,6 +167,11 @@ bool session_open(session *app, const char *path, problem *why)
 {
     if (ends_with(path, ".font")) {
         return session_change(app, SETTING_ROM, path, why);
+    }
+    if (ends_with(path, ".hex") || ends_with(path, ".elf")) {
+        session_restart(app, SOURCE_NONE, "");
+        snprintf(app->firmware, sizeof app->firmware, "%s", path);
+        return true;
     }
     if (!ends_with(path, ".json")) {
         return session_replay(app, path, why);

@@ -85,9 +85,9 @@ void timeline_insert(timeline *history, const op *change)
     uint64_t position = timeline_position_at(history, change->time_ns);
     uint64_t end_ns = history->head.lcd.now_ns;
     size_t count = (size_t)(history->head.position - position);
-    op *later = allocate(count, sizeof *later);
+    op *rest = allocate(count, sizeof *rest);
     for (size_t i = 0; i < count; i++) {
-        later[i] = timeline_entry(history, position + i)->change;
+        rest[i] = timeline_entry(history, position + i)->change;
     }
 
     moment before = {0};
@@ -97,12 +97,12 @@ void timeline_insert(timeline *history, const op *change)
     outcome result;
     timeline_apply(history, change, &result);
     for (size_t i = 0; i < count; i++) {
-        timeline_apply(history, &later[i], &result);
+        timeline_apply(history, &rest[i], &result);
     }
     if (end_ns > history->head.lcd.now_ns) {
         timeline_apply(history, &(op){.time_ns = end_ns, .kind = OP_WAIT}, &result);
     }
-    free(later);
+    free(rest);
 }
 
 static void refit(const timeline *history, moment *at)

@@ -50,3 +50,14 @@ exits 0 vlcd chart hd44780-a02
 [ -s hd44780-a02.png ] || fail "no chart"
 exits 0 vlcd play datasheet-8bit-2lines --headless --steps
 has out '|TO PARTY|'
+
+exits 0 vlcd replay "$SOURCE_DIR/examples/backpack/hello.trace" --headless --wait-for Hi --record b.trace
+exits 1 vlcd replay b.trace --headless --wait-for Hi --i2c-address 3f
+has err '"Hi" did not appear'
+exits 2 vlcd listen --headless --port 0 --serial b.trace
+has err 'not a serial port'
+
+# A copy that has no vlcd-avr beside it, or on its path.
+cp "$BUILD_DIR/vlcd" alone
+exits 2 env PATH=/nonexistent ./alone run a.hex --headless
+has err libsimavr

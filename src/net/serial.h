@@ -1,0 +1,15 @@
+/* The line protocol on a serial port. A port that goes away is opened again when it is back. */
+#ifndef VLCD_NET_SERIAL_H
+#define VLCD_NET_SERIAL_H
+
+#include "session/session.h"
+
+typedef struct serial_port serial_port;
+
+/* With `once`, the session finishes when the port goes away. */
+serial_port *serial_open(uv_loop_t *loop, session *app, const char *path, unsigned baud, bool once,
+                         problem *why);
+void serial_resume(serial_port *port);
+void serial_close(serial_port *port);
+
+#endif
