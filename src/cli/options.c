@@ -48,7 +48,7 @@ static bool take_baud(options *given, const char *value, problem *why)
 }
 
 /* BUTTON@TIME, or BUTTON@TIME+LENGTH. */
-static bool parse_press(char *text, press *out, problem *why)
+static bool parse_press(char *text, button_press *out, problem *why)
 {
     char *time = strchr(text, '@');
     if (!time) {

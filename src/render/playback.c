@@ -11,11 +11,6 @@ static uint64_t earlier(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
-static uint64_t later(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
-
 static bool has_looked(const playback *viewer)
 {
     return viewer->view.lcd.glass.columns != 0;

@@ -24,7 +24,7 @@ unsigned session_keys(const session *app)
     }
     uint64_t now_ns = app->inner->sink.lcd->now_ns;
     for (size_t i = 0; i < app->options.press_count; i++) {
-        const press *planned = &app->options.presses[i];
+        const button_press *planned = &app->options.presses[i];
         if (now_ns >= planned->down_ns && now_ns < planned->up_ns) {
             held |= 1U << planned->button;
         }

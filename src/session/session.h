@@ -16,10 +16,10 @@
 enum { SESSION_MAX_PRESSES = 256 };
 
 /* A button held from one time to another. */
-typedef struct press {
+typedef struct button_press {
     key button;
     uint64_t down_ns, up_ns;
-} press;
+} button_press;
 
 typedef struct session_options {
     settings asked;    /* these win over a file's own */
@@ -28,7 +28,7 @@ typedef struct session_options {
     uint64_t until_ns; /* or UINT64_MAX */
     const char *map;   /* for captures */
     bool cold;
-    press presses[SESSION_MAX_PRESSES];
+    button_press presses[SESSION_MAX_PRESSES];
     size_t press_count;
     const char *wait_for; /* ends the run when it shows, once the last press has begun */
 } session_options;

@@ -185,7 +185,8 @@ TEST(a_map_picks_bits_of_a_port)
 TEST(a_missing_signal_or_a_bad_map_says_what_there_is)
 {
     assert_refused(NS BYTE_BUS "$var wire 1 s strobe $end $var real 1 r RS $end " BEGIN, NULL,
-                   "no signal found for rs, e (name one with --map rs=NAME); the file has "
+                   "no signal found for rs, e (name one with --map rs=NAME, or a backpack's with "
+                   "sda and scl); the file has "
                    "DB[7:0], RS, strobe");
     assert_refused(HEADER, "rs", "is not PIN=NAME");
     assert_refused(HEADER, "rs=a,", "is not PIN=NAME");
