@@ -27,6 +27,7 @@ vlcd_layer(core)
 vlcd_embed(vlcd_core vlcd_fonts fonts/*.font)
 target_include_directories(vlcd_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 add_library(vlcd::core ALIAS vlcd_core)
+include(cmake/client.cmake)
 
 if(NOT VLCD_PROGRAMS)
     return()

@@ -1,0 +1,229 @@
+#include "VirtualLcd.h"
+
+namespace
+{
+
+/* The instructions, each with its bits. */
+const uint8_t kClear = 0x01;
+const uint8_t kHome = 0x02;
+const uint8_t kEntryMode = 0x04, kIncrement = 0x02, kShiftOnWrite = 0x01;
+const uint8_t kDisplayControl = 0x08, kDisplay = 0x04, kCursor = 0x02, kBlink = 0x01;
+const uint8_t kShiftDisplay = 0x18, kRight = 0x04;
+const uint8_t kFunctionSet = 0x30, kTwoLines = 0x08;
+const uint8_t kSetCgramAddress = 0x40;
+const uint8_t kSetDdramAddress = 0x80, kSecondLine = 0x40;
+
+/* A question that goes unanswered is not put again at once, so that loop() keeps most of its
+ * time when there is no vlcd, or its window is paused. */
+const uint32_t kAnswerMs = 250, kAskAgainMs = 2000;
+
+} // namespace
+
+VirtualLcd::VirtualLcd(Stream &stream) : stream(stream)
+{
+}
+
+bool VirtualLcd::send(void *context, const char *bytes, size_t size)
+{
+    Stream &stream = static_cast<VirtualLcd *>(context)->stream;
+    while (size > 0) {
+        size_t sent = stream.write(reinterpret_cast<const uint8_t *>(bytes), size);
+        if (sent == 0 || sent > size) { /* some network stacks return -1 */
+            return false;
+        }
+        bytes += sent;
+        size -= sent;
+    }
+    return true;
+}
+
+int VirtualLcd::receive(void *context)
+{
+    VirtualLcd *lcd = static_cast<VirtualLcd *>(context);
+    while (millis() - lcd->asked_ms < kAnswerMs) {
+        int byte = lcd->stream.read();
+        if (byte >= 0) {
+            return byte;
+        }
+        yield();
+    }
+    return -1;
+}
+
+/* Writes go on after a loss, because a wire that brings no replies may still carry them. */
+vlcd_client *VirtualLcd::link()
+{
+    if (!begun) {
+        begin(16, 1); /* as LiquidCrystal's constructor does, but the stream was not open then */
+    }
+    vlcd_client_resume(&client);
+    return &client;
+}
+
+void VirtualLcd::begin(uint8_t columns, uint8_t rows, uint8_t font)
+{
+    vlcd_client_init(&client, send, receive, this);
+    begun = true;
+    unanswered = false;
+    lastRow = constrain(rows, 1, 4) - 1;
+    setRowOffsets(0, kSecondLine, columns, kSecondLine + columns);
+    displayControl = kDisplayControl;
+    entryMode = kEntryMode;
+
+    command(kFunctionSet | (rows > 1 ? kTwoLines : font != LCD_5x8DOTS ? LCD_5x10DOTS : 0));
+    clear();
+    leftToRight();
+    display();
+}
+
+void VirtualLcd::command(uint8_t instruction)
+{
+    vlcd_client_command(link(), instruction);
+}
+
+size_t VirtualLcd::write(const uint8_t *codes, size_t size)
+{
+    vlcd_client_data(link(), codes, size);
+    return vlcd_client_connected(&client) ? size : 0;
+}
+
+size_t VirtualLcd::write(uint8_t code)
+{
+    return write(&code, 1);
+}
+
+void VirtualLcd::clear()
+{
+    command(kClear);
+}
+
+void VirtualLcd::home()
+{
+    command(kHome);
+}
+
+void VirtualLcd::setCursor(uint8_t column, uint8_t row)
+{
+    command(kSetDdramAddress | (column + rowOffsets[row < lastRow ? row : lastRow]));
+}
+
+void VirtualLcd::setRowOffsets(int row0, int row1, int row2, int row3)
+{
+    rowOffsets[0] = row0;
+    rowOffsets[1] = row1;
+    rowOffsets[2] = row2;
+    rowOffsets[3] = row3;
+}
+
+void VirtualLcd::createChar(uint8_t code, const uint8_t dots[8])
+{
+    command(kSetCgramAddress | (code & 7) << 3);
+    write(dots, 8);
+}
+
+void VirtualLcd::change(uint8_t &instruction, uint8_t bit, bool on)
+{
+    vlcd_client *ready = link();
+    instruction = on ? instruction | bit : instruction & ~bit;
+    vlcd_client_command(ready, instruction);
+}
+
+void VirtualLcd::display()
+{
+    change(displayControl, kDisplay, true);
+}
+
+void VirtualLcd::noDisplay()
+{
+    change(displayControl, kDisplay, false);
+}
+
+void VirtualLcd::cursor()
+{
+    change(displayControl, kCursor, true);
+}
+
+void VirtualLcd::noCursor()
+{
+    change(displayControl, kCursor, false);
+}
+
+void VirtualLcd::blink()
+{
+    change(displayControl, kBlink, true);
+}
+
+void VirtualLcd::noBlink()
+{
+    change(displayControl, kBlink, false);
+}
+
+void VirtualLcd::leftToRight()
+{
+    change(entryMode, kIncrement, true);
+}
+
+void VirtualLcd::rightToLeft()
+{
+    change(entryMode, kIncrement, false);
+}
+
+void VirtualLcd::autoscroll()
+{
+    change(entryMode, kShiftOnWrite, true);
+}
+
+void VirtualLcd::noAutoscroll()
+{
+    change(entryMode, kShiftOnWrite, false);
+}
+
+void VirtualLcd::scrollDisplayLeft()
+{
+    command(kShiftDisplay);
+}
+
+void VirtualLcd::scrollDisplayRight()
+{
+    command(kShiftDisplay | kRight);
+}
+
+void VirtualLcd::backlight()
+{
+    vlcd_client_set_backlight(link(), true);
+}
+
+void VirtualLcd::noBacklight()
+{
+    vlcd_client_set_backlight(link(), false);
+}
+
+/* False if it is too soon to ask again. */
+bool VirtualLcd::prepareQuestion()
+{
+    if (unanswered && millis() - asked_ms < kAskAgainMs) {
+        return false;
+    }
+    link();
+    for (int late = stream.available(); late > 0; late--) {
+        stream.read();
+    }
+    asked_ms = millis();
+    return true;
+}
+
+uint8_t VirtualLcd::keys()
+{
+    if (!prepareQuestion()) {
+        return 0;
+    }
+    uint8_t held = vlcd_client_keys(&client);
+    unanswered = !vlcd_client_connected(&client);
+    return held;
+}
+
+bool VirtualLcd::connected()
+{
+    keys();
+    return !unanswered;
+}

@@ -1,0 +1,78 @@
+/* LiquidCrystal's methods, shown in vlcd over any Stream: Serial, WiFiClient, EthernetClient.
+ *
+ *     VirtualLcd lcd(Serial);
+ *     void setup() { Serial.begin(115200); lcd.begin(16, 2); lcd.print("Hello"); }
+ *
+ * Only keys() and connected() wait for a reply.
+ */
+#ifndef VIRTUAL_LCD_H
+#define VIRTUAL_LCD_H
+
+#include <Arduino.h>
+
+#include "vlcd/client.h"
+
+#ifndef LCD_5x8DOTS
+#define LCD_5x8DOTS 0x00
+#define LCD_5x10DOTS 0x04
+#endif
+
+class VirtualLcd : public Print
+{
+  public:
+    explicit VirtualLcd(Stream &stream);
+
+    /* Call it once the stream is open, and again whenever it has been opened anew. */
+    void begin(uint8_t columns, uint8_t rows, uint8_t font = LCD_5x8DOTS);
+
+    void clear();
+    void home();
+    void setCursor(uint8_t column, uint8_t row);
+    void setRowOffsets(int row0, int row1, int row2, int row3);
+    void display();
+    void noDisplay();
+    void cursor();
+    void noCursor();
+    void blink();
+    void noBlink();
+    void scrollDisplayLeft();
+    void scrollDisplayRight();
+    void leftToRight();
+    void rightToLeft();
+    void autoscroll();
+    void noAutoscroll();
+    void createChar(uint8_t code, const uint8_t dots[8]);
+    void command(uint8_t instruction);
+
+    /* These return 0 if the stream did not take the bytes. */
+    size_t write(uint8_t code) override;
+    size_t write(const uint8_t *codes, size_t size) override;
+    using Print::write;
+
+    void backlight();
+    void noBacklight();
+
+    /* The buttons held in the window, as a mask of VLCD_KEY_ values; 0 if vlcd does not answer. */
+    uint8_t keys();
+
+    /* Whether vlcd answers. */
+    bool connected();
+
+  private:
+    static bool send(void *context, const char *bytes, size_t size);
+    static int receive(void *context);
+    vlcd_client *link();
+    bool prepareQuestion();
+    void change(uint8_t &instruction, uint8_t bit, bool on);
+
+    Stream &stream;
+    vlcd_client client;
+    bool begun = false;
+    bool unanswered = false;
+    uint32_t asked_ms = 0;
+    uint8_t displayControl = 0, entryMode = 0;
+    uint8_t lastRow = 0;
+    uint8_t rowOffsets[4] = {};
+};
+
+#endif

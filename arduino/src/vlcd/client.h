@@ -1,0 +1,1 @@
+../../../include/vlcd/client.h
