@@ -10,6 +10,10 @@ eventually test -s display
 DISPLAY=:$(<display)
 export DISPLAY SDL_VIDEODRIVER=x11 GDK_SCALE=1
 
+# SDL looks for a session bus, and libdbus leaks when there is none.
+echo 'leak:libdbus-1.so' >leaks
+export LSAN_OPTIONS=suppressions=$PWD/leaks:print_suppressions=0
+
 find_window() { window=$(xdotool search --onlyvisible --name 'vlcd$' 2>/dev/null); }
 
 # open_window VLCD_ARGUMENT...: as start, and sets window.
@@ -20,12 +24,12 @@ open_window() {
     point 5 5
 }
 
-# close_window [STATUS]
+# close_window STATUS
 close_window() {
     local status=0
     press ctrl+q
     wait "$pid" || status=$?
-    [ "$status" = "${1:-0}" ] || fail "exit status $status: $(<server.err)"
+    [ "$status" = "$1" ] || fail "exit status $status: $(<server.err)"
 }
 
 press() { xdotool key "$@"; }

@@ -10,7 +10,7 @@ static void draw_icon(ui *kit, box place, const char *shapes, uint32_t ink)
 {
     float width = 0;
     for (const char *shape = shapes; *shape; shape++) {
-        width += *shape == '<' || *shape == '>' ? 8 : *shape == '|' ? 2 : 4;
+        width += *shape == '<' || *shape == '>' ? 8.0F : *shape == '|' ? 2.0F : 4.0F;
     }
     box rest = centred(place, width, 10);
     for (; *shapes; shapes++) {
@@ -120,16 +120,17 @@ static void draw_time(workbench *desk, box *rest)
     ui *kit = &desk->kit;
     const sight *seen = &desk->seen;
     double end_s = (double)seen->end_ns / NS_PER_S;
+    int decimals = end_s < 1 ? 3 : 1;
     char text[48];
     if (rest->width > 300) {
-        snprintf(text, sizeof text, " / %.1f s", end_s);
+        snprintf(text, sizeof text, " / %.*f s", decimals, end_s);
         ui_text(kit, cut_right(rest, ui_text_width(kit, FACE_CODE, text)),
                 (lettering){FACE_CODE, INK_FAINT, ALIGN_LEFT}, "%s", text);
     }
     snprintf(text, sizeof text, "%.6f", end_s);
     ui_text(kit, cut_right(rest, ui_text_width(kit, FACE_CODE, text) + 6),
             (lettering){FACE_CODE, INK_TEXT, ALIGN_RIGHT}, "%.*f",
-            seen->paused || seen->speed < 0.1 ? 6 : 1, (double)seen->now_ns / NS_PER_S);
+            seen->paused || seen->speed < 0.1 ? 6 : decimals, (double)seen->now_ns / NS_PER_S);
 }
 
 void scrubber_draw(workbench *desk, box place)

@@ -222,7 +222,7 @@ void sheet_dots(sheet *paper, box place, const uint8_t *rows, uint32_t ink)
     box bounds = {room.x + floorf((room.width - pitch * VLCD_CELL_COLUMNS) / 2),
                   room.y + floorf((room.height - pitch * VLCD_CELL_ROWS) / 2),
                   pitch * VLCD_CELL_COLUMNS, pitch * VLCD_CELL_ROWS};
-    add_mark(paper, (mark){.look = {0, MARK_DOTS, ink, bounds}}, rows, VLCD_CELL_ROWS);
+    add_mark(paper, (mark){.look = {0, MARK_DOTS, ink, .bounds = bounds}}, rows, VLCD_CELL_ROWS);
 }
 
 float sheet_text_width(sheet *paper, face style, const char *text, size_t size)

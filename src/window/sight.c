@@ -5,7 +5,7 @@
 #include "session/transport.h"
 
 /* Between frames while only the time readout or the cursor moves. */
-#define TICK_NS (50 * NS_PER_MS)
+#define TICK_NS (NS_PER_S / 15)
 
 static uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
 {

@@ -120,7 +120,7 @@ static void draw_words(workbench *desk, box place, bool roomy)
     bool large = roomy && ui_paragraph_lines(kit, FACE_LARGE, place.width, text) <= 2;
     bool small = !roomy && ui_paragraph_lines(kit, FACE_BODY, place.width, text) > 2;
     face style = large ? FACE_LARGE : small ? FACE_SMALL : FACE_BODY;
-    float line_height = large ? 24 : small ? 14 : 19;
+    float line_height = large ? 24.0F : small ? 14.0F : 19.0F;
     ui_paragraph(kit, place, (lettering){style, INK_TEXT, ALIGN_CENTRE}, line_height, text);
 }
 

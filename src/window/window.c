@@ -217,7 +217,10 @@ static void take_turn(window *view)
     }
 
     session_lock(desk->app);
+    const moment *head = timeline_head(desk->app->history);
+    uint64_t fed = head->position + desk->app->revision;
     pump_result pumped = session_pump(desk->app);
+    view->stale |= head->position + desk->app->revision != fed;
     if (framing) {
         sight_take(&desk->seen, desk->app, platform_now_ns());
         bus_log_take(&desk->log, desk->app->history, &desk->seen);
@@ -228,8 +231,8 @@ static void take_turn(window *view)
     view->next_pump_ns = pumped == PUMP_MORE      ? 0
                          : pumped == PUMP_WAITING ? wall_ns + PUMP_RETRY_NS
                                                   : UINT64_MAX;
-    view->stale = !framing;
     if (framing) {
+        view->stale = false;
         /* Frames that follow one another keep the beat, however late the sleep ended. */
         bool in_step = wall_ns < view->next_frame_ns + FRAME_NS;
         view->next_frame_ns = (in_step ? view->next_frame_ns : wall_ns) + FRAME_NS;

@@ -4,7 +4,7 @@ source "$(dirname "$0")/../window.sh"
 
 # with OPTION...: the window shows what these options would give.
 with() { looks_like show 'Hello ¥' "$@" || fail "the window does not look like: $*"; }
-unlike() { ! looks_like show 'Hello ¥' "$@" || fail "the window still looks like: $*"; }
+changed() { ! looks_like show 'Hello ¥' || fail "the window still shows the defaults"; }
 
 echo mine >vlcd-1.png
 pictures=1
@@ -18,17 +18,17 @@ click 1016 57 4; press Up Up Up Up; with --vo 1
 drag 1016 57 966 57; with --vo 0.5
 drag 400 300 400 250; with --vo 1
 press 0; with
-press minus; unlike
+press minus; changed
 click 1110 80; with
 
-press bracketleft; unlike
+press bracketleft; changed
 press bracketright; with
-drag 1140 117 1090 117; unlike
+drag 1140 117 1090 117; changed
 drag 1090 117 1190 117; with
 
 click 1174 266; with --palette blue
 press shift+c; with
-press m; unlike
+press m; changed
 click 1052 206; with
 press r; press shift+r; with
 
@@ -41,4 +41,4 @@ eventually state_is '.ddram[0]' 32
 click 1150 414
 saved vlcd-1.gif
 same "$(head -c 6 vlcd-1.gif)" GIF89a
-close_window
+close_window 0

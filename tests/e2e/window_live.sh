@@ -4,9 +4,9 @@ source "$(dirname "$0")/../window.sh"
 
 holds() { [ "$(talk keys)" = "$1" ]; }
 
-open_window listen
+open_window listen --log
 mkfifo firmware
-nc -N 127.0.0.1 "$port" <firmware >replies &
+nc -N 127.0.0.1 "${port:?}" <firmware >replies &
 exec 4>firmware
 printf 'cmd 38 0c 01\ntext Hello\n' >&4
 eventually shows 1 Hello
@@ -32,13 +32,17 @@ eventually titled paused
     for count in $(seq 500); do printf 'cmd c0\ntext %s\n' "$count"; done
     echo sync
 } >&4
+sleep 0.3 # time in which a fault could show; a slow machine only makes this check weaker
+shows 2 '' || fail "the picture moved while it was paused"
 press space
 eventually grep -q sync replies
 eventually shows 2 500
 shows 1 Hello || fail "the first row was lost"
 
-# Every one of the writes is in the history.
+same "$(grep -c 'Set DDRAM address 0x40' server.err)" 500
+
+# What came meanwhile can be stepped through.
 press space comma comma comma comma
 eventually shows 2 499
 exec 4>&-
-close_window
+close_window 0

@@ -9,6 +9,8 @@ at() {
     eventually shows 2 "$3"
 }
 
+log_line_goes_to() { click 900 731 && shows 2 "$1"; }
+
 open_window play slow.json
 eventually shows 1 one
 press space; at 1 one ''
@@ -40,6 +42,11 @@ drag 240 505 450 505; at 2 one two
 click 900 711; at 2 one tw
 click 900 731; at 2 one two
 
+# Scrolled back three lines, the last line is the Set DDRAM address before "two".
+click 900 731 4
+eventually log_line_goes_to ''
+press n; at 2 one two
+
 # A cell on the glass, then one in the inspector.
 click 240 232; at 2 one t
 click 64 588; at 1 on ''
@@ -47,4 +54,4 @@ click 64 588; at 1 on ''
 # At the usual speed, two minutes would not pass before the wait gave up.
 press greater greater greater greater space
 eventually state_is '.time_ns > 12e10' true
-close_window
+close_window 0

@@ -28,7 +28,7 @@ point 240 180
 eventually screen_is_not "$usual"
 point 5 5
 eventually screen_is "$usual"
-close_window
+close_window 0
 
 echo '{"version": 1, "steps": [{"say": "Ünï ｶﾅ 😀", "lines": ["a"]}, {"expect": {"text": ["b"]}}]}' >wrong.json
 VLCD_FONT=/no/such/font open_window play wrong.json --size 40x4
