@@ -65,7 +65,7 @@ typedef struct session {
 
     char address[64]; /* that is listened on, or "" */
     char client[96];  /* that drives the bus now, or "" */
-    problem trouble;  /* why the latest file would not open or go on, or "" */
+    problem trouble;  /* why the source cannot go on, or "" */
     bool finished;    /* the run is over: --until, --once, --wait-for or a signal */
     bool failed;      /* the source has, and `trouble` says why */
     bool text_seen;   /* that of --wait-for */

@@ -88,6 +88,9 @@ void sight_take(sight *seen, const session *app, uint64_t wall_ns)
     snprintf(seen->address, sizeof seen->address, "%s", app->address);
     snprintf(seen->client, sizeof seen->client, "%s", app->client);
     seen->trouble = app->trouble;
+    seen->serial = app->serial;
+    seen->message = console_recall(&app->messages, 1);
+    seen->message_count = app->messages.count;
     seen->reads_keys = session_reads_keys(app);
 
     seen->end_ns = transport_end_ns(app);

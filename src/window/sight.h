@@ -23,6 +23,9 @@ typedef struct sight {
     char title[160], address[64], client[96];
     problem trouble;
     bool reads_keys;
+    console serial;
+    console_line message; /* the latest from vlcd-avr */
+    uint64_t message_count;
 
     uint64_t start_ns, now_ns, end_ns; /* now_ns stops at the end */
     bool paused;

@@ -15,7 +15,7 @@
 #include <math.h>
 #include <stdarg.h>
 
-#define NOTE_NS (5 * NS_PER_S)
+#define NOTE_NS (8 * NS_PER_S)
 #define BAD_NOTE_NS (20 * NS_PER_S)
 
 enum { STATUS_HEIGHT = 27, SCRUBBER_HEIGHT = 45, CONTROLS_WIDTH = 241, TABS_HEIGHT = 34 };
@@ -26,6 +26,7 @@ static const struct tab {
     void (*draw)(workbench *desk, box place);
 } tabs[] = {
     {"BUS LOG", bus_log_draw},
+    {"SERIAL", serial_pane_draw},
     {"CONTROLLER", inspector_draw},
 };
 
@@ -100,6 +101,10 @@ void workbench_draw(workbench *desk, uint64_t wall_ns)
 {
     ui *kit = &desk->kit;
     ui_begin(kit, wall_ns);
+    if (desk->messages_noted != desk->seen.message_count) {
+        desk->messages_noted = desk->seen.message_count;
+        workbench_note(desk, false, "%s", desk->seen.message.text);
+    }
     desk->pointed_before = desk->pointed;
     desk->pointed = (ram_place){0};
     if (desk->help_page) {

@@ -36,6 +36,7 @@ struct workbench {
         bool bad;
         uint64_t until_ns;
     } note;
+    uint64_t messages_noted;
     problem dismissed_trouble, dismissed_failure;
 
     struct saving *saving;             /* the export under way, or NULL */
@@ -57,6 +58,7 @@ void controls_draw(workbench *desk, box place);
 void scrubber_draw(workbench *desk, box place);
 void inspector_draw(workbench *desk, box place);
 void bus_log_draw(workbench *desk, box place);
+void serial_pane_draw(workbench *desk, box place);
 void status_draw(workbench *desk, box place);
 void help_draw(workbench *desk, box place);
 
