@@ -25,7 +25,7 @@ static uint8_t current;
 
 static void draw(void)
 {
-    for (uint8_t row = 0; row < LCD_ROWS; row++) {
+    for (unsigned row = 0; row < LCD_ROWS; row++) {
         const struct setting *shown = &settings[current - current % LCD_ROWS + row];
         const char *value = shown->choices[shown->choice];
         char text[LCD_COLUMNS + 1] = "";
@@ -35,7 +35,7 @@ static void draw(void)
             text[1 + i] = shown->name[i];
         }
         memcpy(text + LCD_COLUMNS - strlen(value), value, strlen(value) + 1);
-        lcd_write_row(row, text);
+        lcd_write_row((uint8_t)row, text);
     }
     board_set_backlight(settings[LIGHT].choice != 0);
 }
