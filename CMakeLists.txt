@@ -56,6 +56,7 @@ vlcd_embed(vlcd_scene builtin_scenes scenes/*.json)
 
 add_custom_target(programs)
 vlcd_program(vlcd cli vlcd_net vlcd_window)
+include(cmake/avr.cmake)
 
 if(VLCD_TESTS)
     enable_testing()
