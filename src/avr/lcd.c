@@ -6,7 +6,7 @@
 #include "avr/shadow.h"
 #include "formats/keys.h"
 
-enum { MAX_LINE = 32, UNKNOWN_BACKLIGHT = UINT16_MAX };
+enum { UNKNOWN_BACKLIGHT = UINT16_MAX };
 
 /* Does an op on the shadow alone, and returns its reply. */
 static int apply(lcd *module, op change)
@@ -95,7 +95,7 @@ void lcd_set_backlight(lcd *module, uint64_t time_ns, uint16_t level)
 {
     if (level != module->backlight) {
         module->backlight = level;
-        char line[MAX_LINE];
+        char line[REMOTE_MAX_LINE];
         snprintf(line, sizeof line, "backlight %g", (double)level / OP_BACKLIGHT_FULL);
         tell(module, time_ns, line);
     }
@@ -120,7 +120,7 @@ static bool acknowledges(lcd *module, uint64_t time_ns, uint8_t address)
     if (module->acks[address] == ACK_UNKNOWN) {
         bool answered = i2c_op(module, time_ns, OP_I2C_READ, address, 0) != OP_I2C_NACK;
         if (module->listener) {
-            char line[MAX_LINE];
+            char line[REMOTE_MAX_LINE];
             snprintf(line, sizeof line, "i2c-read %02x", address);
             answered = strcmp(remote_ask(module->listener, time_ns, line), "nack") != 0;
         }
@@ -140,7 +140,7 @@ bool lcd_i2c_start(lcd *module, uint64_t time_ns, uint8_t address, bool reading)
 void lcd_i2c_stop(lcd *module, uint64_t time_ns, uint8_t address)
 {
     if (module->transaction == I2C_ADDRESSED) {
-        char line[MAX_LINE];
+        char line[REMOTE_MAX_LINE];
         snprintf(line, sizeof line, "i2c-write %02x", address);
         tell(module, time_ns, line);
         i2c_op(module, time_ns, OP_I2C_WRITE, address, OP_I2C_NO_BYTE);
@@ -151,7 +151,7 @@ void lcd_i2c_stop(lcd *module, uint64_t time_ns, uint8_t address)
 void lcd_i2c_write(lcd *module, uint64_t time_ns, uint8_t address, uint8_t byte)
 {
     bool more = module->transaction == I2C_WRITING;
-    char line[MAX_LINE];
+    char line[REMOTE_MAX_LINE];
     snprintf(line, sizeof line, "i2c-%s %02x %02x", more ? "more" : "write", address, byte);
     tell(module, time_ns, line);
     i2c_op(module, time_ns, more ? OP_I2C_MORE : OP_I2C_WRITE, address, byte);
@@ -163,7 +163,7 @@ uint8_t lcd_i2c_read(lcd *module, uint64_t time_ns, uint8_t address)
 {
     catch_up(module, time_ns);
     if (module->listener) {
-        char line[MAX_LINE];
+        char line[REMOTE_MAX_LINE];
         snprintf(line, sizeof line, "i2c-read %02x", address);
         remote_mention(module->listener, time_ns, line);
     }

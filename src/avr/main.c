@@ -112,6 +112,7 @@ static int connect_and_run(const arguments *given)
 int main(int count, char **words)
 {
     platform_init();
+    setvbuf(stdout, NULL, _IOFBF, BUFSIZ); /* flushed after each slice */
     problem why;
     arguments given;
     if (!arguments_parse(words + (count > 0), &given, &why)) {

@@ -6,6 +6,7 @@
 #include <avr_adc.h>
 #include <avr_eeprom.h>
 #include <avr_uart.h>
+#include <sim_core.h>
 
 #include "avr/repairs.h"
 #include "base/memory.h"
@@ -212,6 +213,23 @@ static void stay_halted(mcu *chip)
     core->state = cpu_Stopped;
 }
 
+/* One instruction, as avr_run() does it but for the look through the timers when none is due. */
+static void step(avr_t *core)
+{
+    if (core->state != cpu_Running || core->run != avr_callback_run_raw) {
+        core->run(core);
+        return;
+    }
+    core->pc = avr_run_one(core);
+    const avr_cycle_timer_slot_t *next = core->cycle_timers.timer;
+    if (next && next->when <= core->cycle) {
+        avr_cycle_timer_process(core);
+    }
+    if (core->interrupt_state && core->state == cpu_Running) {
+        avr_service_interrupts(core);
+    }
+}
+
 bool mcu_run(mcu *chip, uint64_t until_ns, problem *why)
 {
     avr_t *core = chip->core;
@@ -221,7 +239,7 @@ bool mcu_run(mcu *chip, uint64_t until_ns, problem *why)
     set_alarm(chip);
     while (core->cycle < chip->deadline && core->state != cpu_Crashed) {
         avr_flashaddr_t pc = core->pc;
-        core->run(core);
+        step(core);
         if (!has_code(chip, core->pc)) {
             problem cause;
             problem_set(&cause, "it went on to 0x%04x, where there is no code", core->pc);
@@ -267,6 +285,10 @@ void mcu_set_analog(mcu *chip, unsigned counts)
 
 static avr_t *make_core(const char *name, problem *why)
 {
+    if (same_word(name, "atmega16m1")) {
+        problem_set(why, "simavr's model of the %s crashes as it starts", name);
+        return NULL;
+    }
     const char *known[MAX_MODELS];
     size_t count = 0;
     for (avr_kind_t **kind = avr_kind; *kind; kind++) {
@@ -318,11 +340,10 @@ mcu *mcu_open(const mcu_setup *setup, uint64_t start_ns, problem *why)
                   .name = setup->name,
                   .start_ns = start_ns};
     core->custom.data = chip;
-    avr_init(core);
+    init_and_repair(chip);
     core->frequency = setup->clock_hz;
     core->vcc = core->avcc = core->aref = SUPPLY_MILLIVOLTS;
     avr_register_io(core, &chip->unit);
-    repair_simavr(chip);
     for (int letter = 'A'; letter < 'A' + MCU_MAX_PORTS; letter++) {
         if (mcu_port(chip, (char)letter)) {
             chip->ports[strlen(chip->ports)] = (char)letter;

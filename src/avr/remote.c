@@ -9,7 +9,7 @@
 #include "base/memory.h"
 
 /* A batch is small enough that the listener works on one while the MCU makes the next. */
-enum { BATCH_BYTES = 16 << 10, MAX_UNREAD_BYTES = 4 << 20, PENDING = 1 };
+enum { BATCH_BYTES = 16 << 10, MAX_UNREAD_BYTES = 4 << 20, MAX_STAMP = 24, PENDING = 1 };
 
 struct remote {
     uv_loop_t loop;
@@ -146,9 +146,13 @@ static void flush(remote *listener)
 void remote_tell(remote *listener, uint64_t time_ns, const char *line)
 {
     /* Not printf: a busy-flag loop makes a million of these a second. */
-    char stamp[24];
-    char *end = stamp + sizeof stamp;
-    char *start = end;
+    char text[MAX_STAMP + REMOTE_MAX_LINE];
+    char *start = text + MAX_STAMP;
+    char *end = start;
+    while (*line && end < text + sizeof text - 1) {
+        *end++ = *line++;
+    }
+    *end++ = '\n';
     *--start = ' ';
     do {
         *--start = (char)('0' + time_ns % 10);
@@ -156,8 +160,6 @@ void remote_tell(remote *listener, uint64_t time_ns, const char *line)
     } while (time_ns > 0);
     *--start = '@';
     buffer_add(&listener->out, start, (size_t)(end - start));
-    buffer_add(&listener->out, line, strlen(line));
-    buffer_add(&listener->out, "\n", 1);
     if (listener->out.size >= BATCH_BYTES) {
         flush(listener);
     }

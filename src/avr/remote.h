@@ -7,6 +7,8 @@
 
 #include "base/problem.h"
 
+enum { REMOTE_MAX_LINE = 32 }; /* without its stamp */
+
 typedef struct remote remote;
 
 remote *remote_open(const char *host, int port, problem *why);

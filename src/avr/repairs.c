@@ -9,6 +9,13 @@
 
 #include "base/memory.h"
 
+#if __has_include(<stdio_ext.h>)
+#include <stdio_ext.h>
+#define PURGE __fpurge
+#else
+#define PURGE fpurge
+#endif
+
 /* All that an instruction can address, and for flash a page more. */
 enum { DATA_SPACE = 1 << 16, FLASH_SPACE = (1 << 24) + 1024 };
 
@@ -38,6 +45,35 @@ static void never_sleep(mcu *chip)
     mcu_core(chip)->sleep = skip_sleep;
     for (avr_uart_t *uart = NULL; (uart = mcu_unit(chip, "uart", uart));) {
         uart->flags = 0;
+    }
+}
+
+static void write_shared_ubrrh(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)
+{
+    enum { URSEL = 0x80 };
+    (void)param;
+    if (!(value & URSEL)) {
+        core->data[address] = value;
+    }
+}
+
+/* With no UCSRC to read, simavr has counted 8 bits to a frame. Take it as 8N1. */
+static void lengthen_frame(void *context)
+{
+    avr_uart_t *uart = context;
+    uart->cycles_per_byte = uart->cycles_per_byte / 8 * 10;
+}
+
+/* On an ATmega8, 16 or 32, UCSRC and UBRRH share an address. simavr takes the frame format for part
+ * of the divisor, and sends 7 bytes a second at 9600 baud. */
+static void separate_uart_registers(mcu *chip)
+{
+    avr_uart_t *uart = mcu_unit(chip, "uart", NULL);
+    if (uart && uart->ubrrh.reg && uart->ubrrh.reg == uart->ucsz.reg) {
+        uart->ucsz = uart->usbs = (avr_regbit_t){0};
+        mcu_core(chip)->data[uart->ubrrh.reg] = 0;
+        mcu_replace_write(chip, uart->ubrrh.reg, write_shared_ubrrh, NULL);
+        mcu_watch(chip, uart->ubrrl.reg, lengthen_frame, uart);
     }
 }
 
@@ -75,11 +111,14 @@ static void write_pin_register(avr_t *core, avr_io_addr_t address, uint8_t value
     core->io[io].w.c(core, port->r_port, core->data[port->r_port] ^ toggled, core->io[io].w.param);
 }
 
-void repair_simavr(mcu *chip)
+void init_and_repair(mcu *chip)
 {
     avr_t *core = mcu_core(chip);
+    avr_init(core);
+    PURGE(stdout); /* the ATmega8's model prints a remark there, among the UART's bytes */
     enlarge_memories(core);
     never_sleep(chip);
+    separate_uart_registers(chip);
     stop_polling_levels(core);
     add_phase_correct_pwm(chip);
     for (avr_ioport_t *port = NULL; (port = mcu_unit(chip, "port", port));) {

@@ -5,7 +5,7 @@
 
 #include "avr/mcu.h"
 
-/* Call straight after avr_init(). */
-void repair_simavr(mcu *chip);
+/* Does avr_init(), and then the repairs. It discards what standard output has not yet flushed. */
+void init_and_repair(mcu *chip);
 
 #endif
