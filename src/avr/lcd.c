@@ -8,6 +8,9 @@
 
 enum { UNKNOWN_BACKLIGHT = UINT16_MAX };
 
+/* A reset hurts most between two nibbles, so it waits this long for such a moment. */
+#define RESET_PATIENCE_NS NS_PER_S
+
 /* Does an op on the shadow alone, and returns its reply. */
 static int apply(lcd *module, op change)
 {
@@ -16,12 +19,16 @@ static int apply(lcd *module, op change)
     if (module->observe && result.events[0].kind != EVENT_NONE) {
         module->observe(module->context, &result.events[0]);
     }
+    if (module->reset_due_ns && result.events[0].kind == EVENT_HALF && !result.events[0].rw) {
+        module->reset_due_ns = change.time_ns;
+        module->cut = true;
+    }
     return result.reply;
 }
 
 static void tell(const lcd *module, uint64_t time_ns, const char *line)
 {
-    if (module->listener) {
+    if (module->listener && !module->cut) {
         remote_tell(module->listener, time_ns, line);
     }
 }
@@ -65,6 +72,10 @@ unsigned lcd_poll(lcd *module, uint64_t time_ns)
                 held |= 1U << button;
             }
         }
+        if (size == strlen("reset") && memcmp(rest, "reset", size) == 0) {
+            module->reset_due_ns =
+                time_ns + (module->shadow.chips[0].eight_bit ? 0 : RESET_PATIENCE_NS);
+        }
         rest += size + (rest[size] == ' ');
     }
     return held;
@@ -72,6 +83,8 @@ unsigned lcd_poll(lcd *module, uint64_t time_ns)
 
 void lcd_restart(lcd *module, uint64_t time_ns)
 {
+    module->reset_due_ns = 0;
+    module->cut = module->wired = false;
     tell(module, time_ns, "restart");
     memset(module->acks, 0, sizeof module->acks);
 }

@@ -15,6 +15,8 @@ typedef struct lcd {
     bool stale; /* the listener has not been asked for its state since the last poll */
     bool wired; /* `pins` has been sent */
     uint16_t backlight;
+    uint64_t reset_due_ns; /* when the MCU is to be reset, as the listener asked; or 0 */
+    bool cut;              /* it has been, between two nibbles: nothing more reaches the bus */
     enum { I2C_IDLE, I2C_ADDRESSED, I2C_WRITING } transaction;
     enum { ACK_UNKNOWN, ACK_YES, ACK_NO } acks[I2C_ADDRESSES];
     unsigned nacks[I2C_ADDRESSES]; /* how often each address has gone unanswered */

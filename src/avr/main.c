@@ -82,6 +82,11 @@ static int run(board *avr, lcd *module, const arguments *given, file_watch *watc
         if (!given->once && was_rebuilt(watch, given->path) && reload(avr, given)) {
             board_reset(avr, module, now_ns);
             alive = true;
+        } else if (module->reset_due_ns && now_ns >= module->reset_due_ns) {
+            SAY("the MCU is reset%s", module->cut ? " between two nibbles" : "");
+            mcu_keep_eeprom(avr->chip, avr->image);
+            board_reset(avr, module, now_ns);
+            alive = true;
         }
     }
 }

@@ -327,6 +327,15 @@ static bool program(mcu *chip, const firmware *image, problem *why)
     return true;
 }
 
+void mcu_keep_eeprom(mcu *chip, firmware *image)
+{
+    const avr_eeprom_t *eeprom = mcu_unit(chip, "eeprom", NULL);
+    if (eeprom) {
+        memcpy(image->eeprom, eeprom->eeprom, eeprom->size);
+        image->eeprom_size = eeprom->size;
+    }
+}
+
 mcu *mcu_open(const mcu_setup *setup, uint64_t start_ns, problem *why)
 {
     avr_global_logger_set(on_log);

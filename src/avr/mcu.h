@@ -58,4 +58,7 @@ void mcu_filter(mcu *chip, avr_io_addr_t address,
                 uint8_t (*filter)(void *context, avr_io_addr_t address, uint8_t value),
                 void *context);
 
+/* Copies the EEPROM into an image, so that it outlives a reset. */
+void mcu_keep_eeprom(mcu *chip, firmware *image);
+
 #endif

@@ -43,6 +43,15 @@ static void list_backpacks(buffer *out)
     }
 }
 
+static void list_findings(buffer *out)
+{
+    for (mistake which = 0; which < MISTAKE_COUNT; which++) {
+        const mistake_info *info = &mistake_table[which];
+        buffer_printf(out, "  %-17s %-7s %s\n", info->name, severity_names[info->level],
+                      info->symptom);
+    }
+}
+
 static void list_demos(buffer *out)
 {
     for (size_t i = 0; scene_builtin(i); i++) {
@@ -64,6 +73,7 @@ static const struct kind {
     {"palettes", "Palettes (--palette)", list_palettes},
     {"backpacks", "Backpacks (--backpack)", list_backpacks},
     {"demos", "Demos (vlcd play)", list_demos},
+    {"findings", "Findings (--ignore)", list_findings},
     {"verbs", "Verbs of the protocol", protocol_help},
 };
 

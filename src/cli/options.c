@@ -47,9 +47,29 @@ static bool take_baud(options *given, const char *value, problem *why)
     return ok;
 }
 
-/* BUTTON@TIME, or BUTTON@TIME+LENGTH. */
-static bool parse_press(char *text, button_press *out, problem *why)
+/* For a list with commas between. */
+static bool take_each(options *given, const char *list,
+                      bool (*take_one)(options *, char *, problem *), problem *why)
 {
+    do {
+        char item[80];
+        size_t size = strcspn(list, ",");
+        snprintf(item, sizeof item, "%.*s", (int)size, list);
+        if (!take_one(given, item, why)) {
+            return false;
+        }
+        list += size;
+    } while (*list++);
+    return true;
+}
+
+/* BUTTON@TIME, or BUTTON@TIME+LENGTH. */
+static bool press_one(options *given, char *text, problem *why)
+{
+    if (given->session.press_count == SESSION_MAX_PRESSES) {
+        return FAIL(why, "there are more than %d presses", SESSION_MAX_PRESSES);
+    }
+    button_press *out = &given->session.presses[given->session.press_count++];
     char *time = strchr(text, '@');
     if (!time) {
         return FAIL(why, "\"%.40s\" is not BUTTON@TIME, as in down@1.5s", text);
@@ -68,20 +88,31 @@ static bool parse_press(char *text, button_press *out, problem *why)
 
 static bool take_press(options *given, const char *value, problem *why)
 {
-    session_options *run = &given->session;
-    do {
-        char text[80];
-        size_t size = strcspn(value, ",");
-        snprintf(text, sizeof text, "%.*s", (int)size, value);
-        if (run->press_count == SESSION_MAX_PRESSES) {
-            return FAIL(why, "there are more than %d presses", SESSION_MAX_PRESSES);
-        }
-        if (!parse_press(text, &run->presses[run->press_count++], why)) {
-            return false;
-        }
-        value += size;
-    } while (*value++);
+    return take_each(given, value, press_one, why);
+}
+
+static bool take_strict(options *given, const char *value, problem *why)
+{
+    bool warnings = value && strcmp(value, "warnings") == 0;
+    given->fails_from = warnings ? SEVERITY_WARNING : SEVERITY_ERROR;
+    return !value || warnings || strcmp(value, "errors") == 0 ||
+           FAIL(why, "write --strict or --strict=warnings");
+}
+
+static bool ignore_one(options *given, char *name, problem *why)
+{
+    mistake which = 0;
+    bool all = strcmp(name, "all") == 0;
+    if (!all && !mistake_parse(name, &which, why)) {
+        return false;
+    }
+    given->session.ignored |= all ? ALL_MISTAKES : MISTAKE(which);
     return true;
+}
+
+static bool take_ignore(options *given, const char *value, problem *why)
+{
+    return take_each(given, value, ignore_one, why);
 }
 
 static bool take_scale(options *given, const char *value, problem *why)
@@ -122,6 +153,9 @@ static const struct option {
     {"map", "PIN=NAME,...", "the signals of a capture, such as rs=A0,e=A1", "Captures",
      FIELD(session.map)},
     {"cold", NULL, "the capture starts at power-on", FIELD(session.cold)},
+    {"strict", NULL, "fail on an error; --strict=warnings fails on a warning too", "Findings",
+     .take = take_strict},
+    {"ignore", "ID", "leave out a finding, or all", .take = take_ignore},
     {"json", NULL, "print the state as JSON at the end", "Output", FIELD(json)},
     {"steps", NULL, "print every step of a scene, with its caption", FIELD(steps)},
     {"log", NULL, "print the bus log on standard error", FIELD(session.log)},
@@ -167,7 +201,7 @@ static bool find_option(const char *word, size_t size, size_t *index, problem *w
 static bool take_option(options *given, size_t index, const char *value, problem *why)
 {
     struct option row = option_at(index);
-    if (!row.argument != !value) {
+    if (row.argument ? !value : value && !row.take) {
         return value ? FAIL(why, "it takes no value") : FAIL(why, "%s must follow", row.argument);
     }
     if (index < SETTING_COUNT) {
@@ -227,7 +261,8 @@ bool options_parse(options *given, int argc, char **argv, problem *why)
         (options){.operands = allocate((size_t)argc, sizeof *given->operands),
                   .session.until_ns = UINT64_MAX,
                   .network = {.host = "127.0.0.1", .port = LISTENER_DEFAULT_PORT, .baud = 115200},
-                  .style.scale = 1};
+                  .style.scale = 1,
+                  .fails_from = SEVERITY_COUNT};
     bool only_operands = false;
     for (char **next = argv + (argc > 0); *next; next++) {
         bool ok = true;

@@ -17,6 +17,7 @@ typedef struct options {
     network_options network;
     export_style style;
     bool json, steps;
+    severity fails_from; /* SEVERITY_COUNT unless --strict */
     const char *png_path, *gif_path, *record_path;
 } options;
 

@@ -5,6 +5,7 @@
 #include "base/units.h"
 #include "cli/commands.h"
 #include "formats/text.h"
+#include "session/checkup.h"
 #include "session/transport.h"
 
 static void print_screen(const session *app, bool json)
@@ -52,6 +53,30 @@ static void print_steps(const session *app, uint64_t end_ns)
     }
 }
 
+/* Returns whether --strict is content. */
+static bool summarise(session *app, severity fails_from)
+{
+    diagnosis verdict;
+    session_announce(app, AT_THE_END);
+    session_diagnose(app, &verdict);
+    bool passed = true;
+    buffer list = {0};
+    for (const finding *found = verdict.findings; found < verdict.findings + verdict.count;
+         found++) {
+        buffer_printf(&list, found->count > 1 ? "%s%s (%u times)" : "%s%s", list.size ? ", " : ": ",
+                      mistake_table[found->which].name, (unsigned)found->count);
+        passed &= mistake_table[found->which].level < fails_from;
+    }
+    /* A scene with no findings has nothing to tell of timing: vlcd chose its times. */
+    bool judged = app->source == SOURCE_LIVE || app->source == SOURCE_REPLAY;
+    if ((judged || verdict.count > 0) && app->options.ignored != ALL_MISTAKES) {
+        notify("%s%s", diagnosis_count(&verdict).text, buffer_text(&list));
+        notify("timing margin: %s", margin_message(&verdict.timing).text);
+    }
+    buffer_free(&list);
+    return passed;
+}
+
 static bool write_pictures(const session *app, const options *given, uint64_t end_ns, problem *why)
 {
     bool open_ended = app->options.until_ns == UINT64_MAX;
@@ -64,6 +89,7 @@ static bool write_pictures(const session *app, const options *given, uint64_t en
 
 int report(session *app, const options *given)
 {
+    app->finished = true;
     uint64_t end_ns = timeline_head(app->history)->lcd.now_ns;
     if (!app->options.headless) {
         uint64_t now_ns = transport_now_ns(app);
@@ -76,7 +102,9 @@ int report(session *app, const options *given)
     if (given->json || !given->steps) {
         print_screen(app, given->json);
     }
+    fflush(stdout);
     bool passed = report_failures(&app->run, end_ns);
+    passed &= summarise(app, given->fails_from);
     if (app->options.wait_for && !app->text_seen) {
         notify("\"%s\" did not appear in %s", app->options.wait_for, format_time(end_ns).text);
         passed = false;

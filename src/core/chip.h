@@ -89,6 +89,12 @@ static inline uint8_t chip_legal_address(bool two_lines, uint8_t address)
     return address < CHIP_LINE_2 ? chip_address(true, address) : address;
 }
 
+/* The display shift within one line. */
+static inline int chip_shift(const vlcd_chip *chip)
+{
+    return chip->shift % (chip->two_lines ? CHIP_LINE_LENGTH : VLCD_DDRAM_SIZE);
+}
+
 /* How many commons the chip scans; its duty is one over this. */
 static inline uint8_t chip_commons(const vlcd_chip *chip)
 {

@@ -19,6 +19,7 @@ static void set_power(device *lcd, power_change change)
         }
         if (!warm || !lcd->powered) {
             vlcd_reset(&lcd->chips[chip], lcd->now_ns);
+            lcd->cgram_written[chip] = 0;
         }
         if (change != POWER_ON) {
             lcd->chips[chip].busy_until_ns = lcd->now_ns;
@@ -49,11 +50,14 @@ void device_init(device *lcd, const device_config *config)
     set_power(lcd, POWER_ON);
 }
 
-/* Notes when the slowest module would be ready again after a transfer. */
+/* Notes what a transfer defined, and when the slowest module would be ready again. */
 static void note_work(device *lcd, const bus_event *event)
 {
     if (event->kind != EVENT_DONE || (event->rw && !event->rs)) {
         return;
+    }
+    if (event->rs && !event->rw && event->in_cgram) {
+        lcd->cgram_written[event->chip] |= UINT64_C(1) << event->ac;
     }
     bool instruction = !event->rs;
     uint64_t work_ns =
@@ -180,9 +184,31 @@ static void transfer_i2c(device *lcd, const op *change, outcome *result)
     }
 }
 
+/* The pulse is let in even while the chip is busy, so that asking for one always has its effect. */
+static void stray_pulse(device *lcd, outcome *result)
+{
+    vlcd_chip *chip = &lcd->chips[0];
+    uint64_t busy_until_ns = chip->busy_until_ns;
+    uint16_t pins = lcd->pins;
+    chip->busy_until_ns = lcd->now_ns;
+    set_pins(lcd, pins ^ VLCD_PIN_E, result);
+    set_pins(lcd, pins, result);
+    chip->busy_until_ns = later(chip->busy_until_ns, busy_until_ns);
+}
+
+static void suffer(device *lcd, fault mishap, outcome *result)
+{
+    if (mishap == FAULT_STRAY_PULSE) {
+        stray_pulse(lcd, result);
+    } else if (mishap == FAULT_POWER_CYCLE) {
+        set_power(lcd, POWER_OFF);
+        set_power(lcd, POWER_ON);
+    }
+}
+
 void device_apply(device *lcd, const op *change, outcome *result)
 {
-    *result = (outcome){.earlier_pins = lcd->pins, .reply = 0xff};
+    *result = (outcome){.earlier_pins = lcd->pins, .was_powered = lcd->powered, .reply = 0xff};
     lcd->now_ns = change->time_ns;
     switch ((op_kind)change->kind) {
     case OP_COMMAND:
@@ -211,6 +237,9 @@ void device_apply(device *lcd, const op *change, outcome *result)
         return;
     case OP_POWER:
         set_power(lcd, (power_change)change->value);
+        return;
+    case OP_FAULT:
+        suffer(lcd, (fault)change->value, result);
         return;
     case OP_WAIT:
     case OP_MCU_RESET:

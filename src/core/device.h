@@ -25,6 +25,7 @@ typedef struct device {
     backpack board;
     bool has_backpack; /* it is fitted when it is first addressed */
     uint16_t pins;
+    uint64_t cgram_written[2]; /* a bit a byte since power-on; the rest differ from part to part */
     int32_t vo_millivolts;
     uint64_t now_ns; /* of the latest op */
     struct backlight_change {
@@ -63,6 +64,7 @@ typedef struct bus_event {
 typedef struct outcome {
     bus_event events[2]; /* by controller */
     uint16_t earlier_pins;
+    bool was_powered;
     int16_t reply; /* the byte that a read returned */
 } outcome;
 

@@ -27,6 +27,7 @@ typedef enum op_kind {
     OP_BACKLIGHT,  /* value: 0 to OP_BACKLIGHT_FULL */
     OP_VO,         /* value: millivolts */
     OP_POWER,      /* value: a power_change */
+    OP_FAULT,      /* value: a fault */
     OP_MCU_RESET,  /* the host starts again; the module is not touched */
     OP_RESOLUTION, /* value: the sample period, in ns, of the capture that the next ops are from */
 } op_kind;
@@ -36,6 +37,13 @@ typedef enum power_change {
     POWER_ON,
     POWER_WARM /* on, and long past its reset */
 } power_change;
+
+/* Mishaps on demand, to see whether firmware recovers. */
+typedef enum fault {
+    FAULT_STRAY_PULSE, /* on E, as from a relay */
+    FAULT_POWER_CYCLE, /* of the module alone */
+    FAULT_MCU_RESET    /* nothing to the module: the host is asked to reset itself */
+} fault;
 
 enum { OP_I2C_NO_BYTE = -1, OP_I2C_NACK = -1 };
 enum { OP_CHIP_1 = 1, OP_CHIP_2 = 2, OP_BOTH_CHIPS = 3 };

@@ -35,7 +35,7 @@ static uint64_t safe_i2c_ns(const device *lcd, const op *change)
 
 uint64_t device_safe_ns(const device *lcd, const op *change)
 {
-    if (op_has_target(change)) {
+    if (op_has_target(change) || change->kind == OP_FAULT) {
         return device_idle_ns(lcd);
     }
     if (change->kind == OP_PINS) {

@@ -30,6 +30,7 @@ bool is_logged(const op *change, const bus_event *event)
         return !event->pwm;
     case OP_VO:
     case OP_POWER:
+    case OP_FAULT:
     case OP_MCU_RESET:
         return true;
     default:
@@ -150,6 +151,11 @@ description describe(const op *change, const bus_event *event, vlcd_glass glass,
     case OP_POWER:
         return say("Power %s%s", on_off(change->value != POWER_OFF),
                    change->value == POWER_WARM ? ", and past the reset" : "");
+    case OP_FAULT:
+        return say("Fault: %s", change->value == FAULT_STRAY_PULSE ? "a stray pulse on E"
+                                : change->value == FAULT_POWER_CYCLE
+                                    ? "the module alone loses its power"
+                                    : "the MCU is asked to reset");
     case OP_MCU_RESET:
         return say("The firmware starts again");
     default:

@@ -19,6 +19,9 @@ typedef struct parser {
 
 static const char *const power_names[] = {
     [POWER_OFF] = "off", [POWER_ON] = "on", [POWER_WARM] = "warm"};
+static const char *const fault_names[] = {[FAULT_STRAY_PULSE] = "stray-pulse",
+                                          [FAULT_POWER_CYCLE] = "power-cycle",
+                                          [FAULT_MCU_RESET] = "mcu-reset"};
 static const char *const controller_names[] = {"1", "2", "both"};
 
 static bool is_blank(char c)
@@ -185,6 +188,11 @@ static bool read_power(parser *in)
     return choice_argument(in, power_names, COUNT_OF(power_names));
 }
 
+static bool read_fault(parser *in)
+{
+    return choice_argument(in, fault_names, COUNT_OF(fault_names));
+}
+
 static bool read_controller(parser *in)
 {
     return choice_argument(in, controller_names, COUNT_OF(controller_names));
@@ -237,6 +245,7 @@ static const struct verb {
     {"power", "on|off|warm", "the module's supply", REQUEST_OPS, OP_POWER, read_power},
     {"controller", "1|2|both", "which half of a 40x4 takes bytes and strobes", REQUEST_CONTROLLER,
      OP_WAIT, read_controller},
+    {"fault", "KIND", "stray-pulse, power-cycle or mcu-reset", REQUEST_OPS, OP_FAULT, read_fault},
     {"restart", "", "the firmware starts again from here", REQUEST_OPS, OP_MCU_RESET, NULL},
     {"resolution", "TIME", "stamps are only this exact", REQUEST_OPS, OP_RESOLUTION,
      read_resolution},
@@ -324,6 +333,9 @@ void protocol_format(const op *change, uint8_t *target, buffer *out)
         break;
     case OP_POWER:
         buffer_printf(out, " %s", power_names[value]);
+        break;
+    case OP_FAULT:
+        buffer_printf(out, " %s", fault_names[value]);
         break;
     case OP_WAIT:
     case OP_RESOLUTION:

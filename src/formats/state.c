@@ -40,8 +40,7 @@ static void add_flags(cJSON *object, const vlcd_chip *chip)
     cJSON_AddBoolToObject(object, "cursor", chip->cursor);
     cJSON_AddBoolToObject(object, "blink", chip->blink);
     cJSON_AddNumberToObject(object, "ac", chip->ac);
-    cJSON_AddNumberToObject(object, "shift",
-                            chip->shift % (chip->two_lines ? CHIP_LINE_LENGTH : VLCD_DDRAM_SIZE));
+    cJSON_AddNumberToObject(object, "shift", chip_shift(chip));
 }
 
 static void add_cells(cJSON *state, const device *lcd, const vlcd_rom *rom)
@@ -130,6 +129,5 @@ cJSON *state_json(const device *lcd, const vlcd_rom *rom, uint64_t now_ns)
     cJSON_AddNumberToObject(state, "vo", lcd->vo_millivolts / 1000.0);
     cJSON_AddNumberToObject(state, "backlight", (int)(picture.backlight * 1000 + 0.5F) / 1000.0);
     add_hardware(state, lcd);
-    cJSON_AddArrayToObject(state, "findings");
     return state;
 }

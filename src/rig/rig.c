@@ -17,9 +17,9 @@ static bool load_font_file(vlcd_rom *rom, const char *path, problem *why)
     buffer text = {0};
     bool ok = reader_all(input, FONT_MAX_BYTES, &text, why);
     unsigned line = 0;
-    const char *fault = ok ? vlcd_rom_parse(rom, buffer_text(&text), text.size, &line) : NULL;
-    if (fault) {
-        ok = FAIL(why, "%s:%u: %s", path, line, fault);
+    const char *flaw = ok ? vlcd_rom_parse(rom, buffer_text(&text), text.size, &line) : NULL;
+    if (flaw) {
+        ok = FAIL(why, "%s:%u: %s", path, line, flaw);
     }
     buffer_free(&text);
     reader_close(input);

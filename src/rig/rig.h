@@ -8,7 +8,7 @@
 #include "rig/settings.h"
 
 #define RIG_LEAST_VO_VOLTS (-5.0)
-#define RIG_MOST_VO_VOLTS 5.5
+#define RIG_LOW_VDD_VOLTS 4.5F /* below this, the bus is slower */
 
 typedef struct rig {
     preset module;

@@ -4,14 +4,15 @@
 
 #include "scene/markup.h"
 
-enum { TEXT_KEY = EXPECT_REGISTERS, FLAG = 1 };
+enum { TEXT_KEY = EXPECT_REGISTERS, FINDINGS_KEY, FLAG = 1 };
 
 static const struct {
     const char *name;
     int most;
 } keys[] = {[EXPECT_AC] = {"ac", 0x7f},           [EXPECT_SHIFT] = {"shift", VLCD_DDRAM_SIZE - 1},
             [EXPECT_DISPLAY] = {"display", FLAG}, [EXPECT_CURSOR] = {"cursor", FLAG},
-            [EXPECT_BLINK] = {"blink", FLAG},     [TEXT_KEY] = {"text", 0}};
+            [EXPECT_BLINK] = {"blink", FLAG},     [TEXT_KEY] = {"text", 0},
+            [FINDINGS_KEY] = {"findings", 0}};
 
 static bool read_register(const json_file *file, const cJSON *node, int most, int8_t *out,
                           problem *why)
@@ -23,6 +24,24 @@ static bool read_register(const json_file *file, const cJSON *node, int most, in
         return false;
     }
     *out = (int8_t)(node && most == FLAG ? flag : number);
+    return true;
+}
+
+static bool read_findings(const json_file *file, const cJSON *node, uint32_t *out, problem *why)
+{
+    *out = 0;
+    if (node && !json_array(file, node, 1, MISTAKE_COUNT, why)) {
+        return false;
+    }
+    for (const cJSON *item = node ? node->child : NULL; item; item = item->next) {
+        const char *name = NULL;
+        mistake which = 0;
+        if (!json_string(file, item, &name, why) ||
+            !(mistake_parse(name, &which, why) || JSON_FAIL_AT(file, item, why))) {
+            return false;
+        }
+        *out |= MISTAKE(which);
+    }
     return true;
 }
 
@@ -41,6 +60,10 @@ bool expect_read(const scene *script, action *out, problem *why)
             return false;
         }
     }
+    const cJSON *findings = cJSON_GetObjectItemCaseSensitive(out->node, keys[FINDINGS_KEY].name);
+    if (!read_findings(file, findings, &out->expected.findings, why)) {
+        return false;
+    }
     out->expected.text = cJSON_GetObjectItemCaseSensitive(out->node, keys[TEXT_KEY].name);
     return !out->expected.text || markup_check(script, out->expected.text, why);
 }
@@ -54,9 +77,8 @@ static buffer *next_difference(buffer *differences)
 
 static void compare_registers(const vlcd_chip *chip, const int8_t *expected, buffer *differences)
 {
-    int line_length = chip->two_lines ? CHIP_LINE_LENGTH : VLCD_DDRAM_SIZE;
     const int actual[EXPECT_REGISTERS] = {[EXPECT_AC] = chip->ac,
-                                          [EXPECT_SHIFT] = chip->shift % line_length,
+                                          [EXPECT_SHIFT] = chip_shift(chip),
                                           [EXPECT_DISPLAY] = chip->display,
                                           [EXPECT_CURSOR] = chip->cursor,
                                           [EXPECT_BLINK] = chip->blink};
@@ -145,6 +167,18 @@ static bool compare_text(const stage *set, const cJSON *lines, buffer *differenc
     return true;
 }
 
+static void compare_findings(const stage *set, uint32_t expected, buffer *differences)
+{
+    diagnosis verdict;
+    diagnose(&set->mind, &set->lcd, set->lcd.now_ns, AT_THE_END, 0, &verdict);
+    for (mistake which = 0; which < MISTAKE_COUNT; which++) {
+        if (expected & ~verdict.found & MISTAKE(which)) {
+            buffer_printf(next_difference(differences),
+                          "expected the finding %s, but there is none", mistake_table[which].name);
+        }
+    }
+}
+
 static void note_failure(const stage *set, const cJSON *node, const char *differences)
 {
     take *out = set->out;
@@ -163,6 +197,9 @@ bool expect_run(stage *set, const action *what, problem *why)
     buffer differences = {0};
     bool compared = !expected->text || compare_text(set, expected->text, &differences, why);
     compare_registers(&set->lcd.chips[0], expected->registers, &differences);
+    if (expected->findings) {
+        compare_findings(set, expected->findings, &differences);
+    }
     set->out->expectations++;
     if (differences.size > 0) {
         note_failure(set, what->node, differences.data);

@@ -141,7 +141,8 @@ static void restore_display(const canvas *on)
 
 static bool is_loaded(const canvas *on, unsigned slot)
 {
-    return (uint8_t)(on->set->cgram_written[on->index] >> slot * VLCD_CELL_ROWS) == SLOT_WRITTEN;
+    return (uint8_t)(on->set->lcd.cgram_written[on->index] >> slot * VLCD_CELL_ROWS) ==
+           SLOT_WRITTEN;
 }
 
 static unsigned slot_holding(const canvas *on, const glyph *custom)

@@ -15,6 +15,7 @@ enum { EXPECT_AC, EXPECT_SHIFT, EXPECT_DISPLAY, EXPECT_CURSOR, EXPECT_BLINK, EXP
 
 typedef struct expectation {
     const cJSON *text;                  /* checked lines, or NULL */
+    uint32_t findings;                  /* a set of mistakes that must have been found */
     int8_t registers[EXPECT_REGISTERS]; /* -1 for any value */
 } expectation;
 

@@ -9,25 +9,13 @@
 /* Leaves an instant between two stops, at which the first is over and the second has not begun. */
 enum { STOP_GAP_NS = 2 };
 
-static void note_cgram(stage *set, const outcome *result)
-{
-    for (size_t chip = 0; chip < COUNT_OF(set->cgram_written); chip++) {
-        const bus_event *event = &result->events[chip];
-        if (!set->lcd.powered) {
-            set->cgram_written[chip] = 0;
-        } else if (event->kind == EVENT_DONE && event->rs && !event->rw && event->in_cgram) {
-            set->cgram_written[chip] |= UINT64_C(1) << event->ac;
-        }
-    }
-}
-
 static int record(void *context, const op *change)
 {
     stage *set = context;
     take *out = set->out;
     outcome result;
     device_apply(&set->lcd, change, &result);
-    note_cgram(set, &result);
+    doctor_watch(&set->mind, set->bench, &set->lcd, change, &result);
     if (out->op_count == SCENE_MAX_OPS) {
         set->full = true;
     } else {
@@ -90,9 +78,14 @@ static bool perform(stage *set, problem *why)
 bool scene_run(const scene *script, const rig *bench, take *out, problem *why)
 {
     memset(out, 0, sizeof *out);
-    stage set = {.script = script, .rom = &bench->rom, .out = out, .sender = driver_start(0)};
+    stage set = {.script = script,
+                 .bench = bench,
+                 .rom = &bench->rom,
+                 .out = out,
+                 .sender = driver_start(0)};
     set.sink = (op_sink){&set.lcd, record, &set};
     device_init(&set.lcd, &bench->config);
+    doctor_init(&set.mind);
     if (!perform(&set, why)) {
         take_free(out);
         return false;

@@ -2,19 +2,19 @@
 #ifndef VLCD_SCENE_STAGE_H
 #define VLCD_SCENE_STAGE_H
 
+#include "doctor/diagnosis.h"
 #include "formats/protocol.h"
 #include "scene/script.h"
 
 struct stage {
     const scene *script;
+    const rig *bench;
     const vlcd_rom *rom;
     take *out;
     device lcd; /* the only model of the screen */
     op_sink sink;
     driver sender;
-    /* By controller, a bit for each CGRAM byte written since power-on. What the others hold
-     * differs from one module to the next. */
-    uint64_t cgram_written[2];
+    doctor mind;
     bool full; /* an op was dropped at SCENE_MAX_OPS */
 };
 

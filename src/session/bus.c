@@ -19,6 +19,7 @@ void bus_release(peer *client)
     if (app->inner->driver == client) {
         client->reached_ns = app->inner->sink.lcd->now_ns - client->sender.origin_ns;
         app->inner->driver = NULL;
+        app->inner->reset_asked = false;
         app->client[0] = '\0';
         app->revision++;
     }

@@ -17,6 +17,8 @@ struct session_inner {
 
     struct peer *driver; /* that has the bus, while it is connected */
     recorder *tape;
+    uint32_t announced; /* the findings that have been printed */
+    bool reset_asked;   /* the driver's next `keys` says so */
     lookout watch;
     uint64_t watch_from_ns;
     bool polling; /* the log's last line was a status read */
@@ -32,6 +34,9 @@ void session_restart(session *app, source_kind source, const char *title);
 
 /* Forgets the ops so far, in the history and in the recording. */
 void session_rewind(session *app);
+
+/* Whether a client is connected, or a file is still being read. */
+bool session_expects_ops(const session *app);
 
 /* Whether more ops fit in the history without pushing out any that have not been shown. */
 bool session_has_room(const session *app);

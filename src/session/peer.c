@@ -4,6 +4,7 @@
 
 #include "formats/ethlcd.h"
 #include "session/bus.h"
+#include "session/checkup.h"
 #include "session/inner.h"
 
 void peer_open(peer *client, session *app, const char *name)
@@ -43,6 +44,11 @@ static void reply_keys(peer *client)
             buffer_printf(&client->out, " %s", key_names[button]);
         }
     }
+    struct session_inner *inner = client->app->inner;
+    if (inner->reset_asked && inner->driver == client) {
+        inner->reset_asked = false;
+        buffer_printf(&client->out, " reset");
+    }
     buffer_add(&client->out, "\n", 1);
 }
 
@@ -71,6 +77,11 @@ static bool serve(peer *client)
     const request *line = &client->line;
     bool observes = line->kind >= REQUEST_KEYS;
     int byte = 0;
+    if (line->first.kind == OP_FAULT && app->inner->driver != client &&
+        app->source != SOURCE_NONE) {
+        session_inject(app, line->first); /* it befalls another's traffic, so it takes no bus */
+        return true;
+    }
     if (!observes) {
         bus_take(client);
     }

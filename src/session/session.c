@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "formats/describe.h"
-#include "formats/state.h"
+#include "session/checkup.h"
 #include "session/peer.h"
 #include "session/transport.h"
 
@@ -50,6 +50,8 @@ static int apply(void *context, const op *change)
     if (app->inner->tape && change->kind != OP_WAIT) {
         recorder_add(app->inner->tape, change);
     }
+    app->inner->reset_asked |=
+        change->kind == OP_FAULT && change->value == FAULT_MCU_RESET && app->inner->driver;
     if (app->options.log) {
         log_op(app, change, &result);
     }
@@ -114,6 +116,7 @@ void session_rewind(session *app)
 {
     timeline_clear(app->history);
     app->inner->next_op = 0;
+    app->inner->announced = 0;
     if (app->options.wait_for) {
         lookout_aim(&app->inner->watch, &app->bench.rom, app->options.wait_for);
     }
@@ -155,6 +158,9 @@ void session_publish(session *app)
     if (app->inner->tape && !recorder_flush(app->inner->tape)) {
         app->finished = true;
     }
+    if (app->source == SOURCE_LIVE) {
+        session_announce(app, app->inner->driver ? CERTAIN_ONLY : AT_THE_END);
+    }
     wake(&app->window);
 }
 
@@ -187,6 +193,11 @@ static void record_again(session *app)
     }
 }
 
+bool session_expects_ops(const session *app)
+{
+    return app->inner->driver || app->inner->file || app->inner->next_op < app->run.op_count;
+}
+
 void session_inject(session *app, op change)
 {
     uint64_t head_ns = timeline_head(app->history)->lcd.now_ns;
@@ -196,9 +207,7 @@ void session_inject(session *app, op change)
 
     /* A client's past cannot be changed, and its next stamp may lie before the playhead. So may
      * the next op of a file that is still being read. */
-    bool more_to_come =
-        app->inner->driver || app->inner->file || app->inner->next_op < app->run.op_count;
-    if (change.time_ns >= head_ns ? more_to_come : app->source == SOURCE_LIVE) {
+    if (change.time_ns >= head_ns ? session_expects_ops(app) : app->source == SOURCE_LIVE) {
         change.time_ns = head_ns;
     }
     if (change.time_ns >= head_ns) {
@@ -211,16 +220,4 @@ void session_inject(session *app, op change)
         transport_seek(app, change.time_ns);
     }
     session_publish(app);
-}
-
-void session_state(const session *app, bool at_playhead, buffer *out)
-{
-    moment view = *timeline_head(app->history);
-    uint64_t now_ns = view.lcd.now_ns;
-    if (at_playhead && !app->options.headless) {
-        now_ns = transport_now_ns(app);
-        timeline_seek(app->history, &view, timeline_position_at(app->history, now_ns));
-        now_ns = now_ns > view.lcd.now_ns ? now_ns : view.lcd.now_ns;
-    }
-    json_append(out, state_json(&view.lcd, &app->bench.rom, now_ns));
 }

@@ -28,6 +28,7 @@ typedef struct session_options {
     uint64_t until_ns; /* or UINT64_MAX */
     const char *map;   /* for captures */
     bool cold;
+    uint32_t ignored; /* a set of mistakes */
     button_press presses[SESSION_MAX_PRESSES];
     size_t press_count;
     const char *wait_for; /* ends the run when it shows, once the last press has begun */
@@ -92,11 +93,9 @@ void session_free(session *app);
 void session_lock(session *app);
 void session_unlock(session *app);
 
-/* Wakes the window after a change, and writes out the recording so far. */
+/* Wakes the window after a change, writes out the recording so far, and prints a
+ * client's new findings. */
 void session_publish(session *app);
-
-/* Appends the state JSON: after the latest op, or else at the playhead, if there is one. */
-void session_state(const session *app, bool at_playhead, buffer *out);
 
 /* Each replaces the source and starts from power-on. After a failure all is as it was. */
 bool session_play(session *app, scene *script, problem *why); /* takes the scene in any case */

@@ -22,9 +22,10 @@ static size_t span_of(uint64_t position)
     return (size_t)(position / TIMELINE_SPAN % SPANS);
 }
 
-static void advance(moment *at, const op *change, outcome *result)
+static void advance(const timeline *history, moment *at, const op *change, outcome *result)
 {
     device_apply(&at->lcd, change, result);
+    doctor_watch(&at->mind, history->bench, &at->lcd, change, result);
     at->position++;
 }
 
@@ -55,6 +56,7 @@ void timeline_clear(timeline *history)
 {
     history->head = (moment){.epoch = history->head.epoch + 1};
     device_init(&history->head.lcd, &history->bench->config);
+    doctor_init(&history->head.mind);
     history->default_vo_millivolts = history->bench->config.vo_millivolts;
     history->first = 0;
     history->snapshots[0] = history->head;
@@ -68,7 +70,7 @@ void timeline_apply(timeline *history, const op *change, outcome *result)
         return;
     }
     entry *slot = &history->entries[head->position % TIMELINE_CAPACITY];
-    advance(head, change, result);
+    advance(history, head, change, result);
     slot->change = *change;
     slot->event = *outcome_event(result);
 
@@ -80,9 +82,9 @@ void timeline_apply(timeline *history, const op *change, outcome *result)
     }
 }
 
-void timeline_insert(timeline *history, const op *change)
+/* Does the ops from a position again, after `change` if there is one. */
+static void rerun(timeline *history, uint64_t position, const op *change)
 {
-    uint64_t position = timeline_position_at(history, change->time_ns);
     uint64_t end_ns = history->head.lcd.now_ns;
     size_t count = (size_t)(history->head.position - position);
     op *rest = allocate(count, sizeof *rest);
@@ -95,7 +97,9 @@ void timeline_insert(timeline *history, const op *change)
     history->head = before;
     history->head.epoch++;
     outcome result;
-    timeline_apply(history, change, &result);
+    if (change) {
+        timeline_apply(history, change, &result);
+    }
     for (size_t i = 0; i < count; i++) {
         timeline_apply(history, &rest[i], &result);
     }
@@ -105,21 +109,19 @@ void timeline_insert(timeline *history, const op *change)
     free(rest);
 }
 
-static void refit(const timeline *history, moment *at)
+void timeline_insert(timeline *history, const op *change)
 {
-    if (at->lcd.vo_millivolts == history->default_vo_millivolts) {
-        at->lcd.vo_millivolts = history->bench->config.vo_millivolts;
-    }
+    rerun(history, timeline_position_at(history, change->time_ns), change);
 }
 
 void timeline_refit(timeline *history)
 {
-    for (uint64_t at = history->first; at <= history->head.position; at += TIMELINE_SPAN) {
-        refit(history, &history->snapshots[span_of(at)]);
+    device *oldest = &history->snapshots[span_of(history->first)].lcd;
+    if (oldest->vo_millivolts == history->default_vo_millivolts) {
+        oldest->vo_millivolts = history->bench->config.vo_millivolts;
     }
-    refit(history, &history->head);
     history->default_vo_millivolts = history->bench->config.vo_millivolts;
-    history->head.epoch++;
+    rerun(history, history->first, NULL);
 }
 
 const moment *timeline_head(const timeline *history)
@@ -173,6 +175,6 @@ void timeline_seek(const timeline *history, moment *view, uint64_t position)
     }
     outcome result;
     while (view->position < position) {
-        advance(view, &timeline_entry(history, view->position)->change, &result);
+        advance(history, view, &timeline_entry(history, view->position)->change, &result);
     }
 }

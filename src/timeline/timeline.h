@@ -3,7 +3,7 @@
 #ifndef VLCD_TIMELINE_TIMELINE_H
 #define VLCD_TIMELINE_TIMELINE_H
 
-#include "rig/rig.h"
+#include "doctor/doctor.h"
 
 enum { TIMELINE_SPAN = 4096, TIMELINE_CAPACITY = 288 * TIMELINE_SPAN };
 
@@ -18,6 +18,7 @@ typedef struct entry {
 /* Everything at one position. Starts as {0}, which any seek accepts. */
 typedef struct moment {
     device lcd;
+    doctor mind;
     uint64_t position;
     uint64_t epoch; /* tells a history that has since been cleared or rewritten */
 } moment;
@@ -38,7 +39,8 @@ void timeline_apply(timeline *history, const op *change, outcome *result);
  * Its time is not before timeline_start_ns(). */
 void timeline_insert(timeline *history, const op *change);
 
-/* After the rig has changed: Vo follows the new module's optimum wherever no op had set it. */
+/* After the rig has changed: Vo follows the new module's optimum wherever no op had set it, and
+ * the traffic is judged again. */
 void timeline_refit(timeline *history);
 
 const moment *timeline_head(const timeline *history);

@@ -122,6 +122,26 @@ static void cycle_palette(workbench *desk, int direction)
     cycle(desk, SETTING_PALETTE, palette_name, desk->app->bench.palette->name, direction);
 }
 
+static void next_finding(workbench *desk, int unused)
+{
+    (void)unused;
+    if (desk->seen.verdict.count > 0) {
+        findings_visit(desk, desk->next_finding % desk->seen.verdict.count);
+    } else {
+        workbench_note(desk, false, "There are no findings.");
+    }
+}
+
+static void provoke(workbench *desk, int mishap)
+{
+    if (mishap == FAULT_MCU_RESET && !desk->app->client[0]) {
+        workbench_note(desk, false,
+                       "There is no MCU to reset: this is for firmware under vlcd run.");
+    } else {
+        session_inject(desk->app, (op){.kind = OP_FAULT, .value = mishap});
+    }
+}
+
 static void save(workbench *desk, int animated)
 {
     saving_start(desk, animated);
@@ -184,6 +204,11 @@ const action_info action_table[ACTION_COUNT] = {
     [ACTION_PREVIOUS_ROM] = {"Previous ROM", {"Shift+R"}, .run = cycle_rom, -1},
     [ACTION_NEXT_PALETTE] = {"Next palette", {"C"}, .run = cycle_palette, 1},
     [ACTION_PREVIOUS_PALETTE] = {"Previous palette", {"Shift+C"}, .run = cycle_palette, -1},
+
+    [ACTION_NEXT_FINDING] = {"Go to the next finding", {"F"}, next_finding, 0, false, "DOCTOR"},
+    [ACTION_STRAY_PULSE] = {"Stray pulse on E", {"E"}, provoke, FAULT_STRAY_PULSE},
+    [ACTION_POWER_CYCLE] = {"Power-cycle the module", {"Shift+O"}, provoke, FAULT_POWER_CYCLE},
+    [ACTION_MCU_RESET] = {"Reset the MCU", {"X"}, provoke, FAULT_MCU_RESET},
 
     [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, .run = save, false, false, "WINDOW"},
     [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, .run = save, true},

@@ -178,15 +178,21 @@ static void draw_keypad(workbench *desk, box place)
     }
 }
 
-static void draw_save(workbench *desk, box row)
+typedef struct labelled_action {
+    const char *label;
+    action which;
+} labelled_action;
+
+static void draw_buttons(workbench *desk, box row, const labelled_action *buttons, size_t count,
+                         bool idle)
 {
-    const lettering look = {FACE_SMALL, desk->saving ? INK_FAINT : INK_TEXT, ALIGN_CENTRE};
-    box still = cut_left(&row, (row.width - ROW_GAP) / 2);
-    cut_left(&row, ROW_GAP);
-    action_button(desk, still, INK_RAISED, ACTION_SAVE_PNG);
-    action_button(desk, row, INK_RAISED, ACTION_SAVE_GIF);
-    ui_text(&desk->kit, still, look, "PNG");
-    ui_text(&desk->kit, row, look, "GIF");
+    const lettering look = {FACE_SMALL, idle ? INK_FAINT : INK_TEXT, ALIGN_CENTRE};
+    float pitch = (row.width + ROW_GAP) / (float)count;
+    for (size_t i = 0; i < count; i++) {
+        box cap = {row.x + (float)i * pitch, row.y, pitch - ROW_GAP, row.height};
+        action_button(desk, cap, INK_RAISED, buttons[i].which);
+        ui_text(&desk->kit, cap, look, "%s", buttons[i].label);
+    }
 }
 
 static void draw_divider(ui *kit, box *rest, float height)
@@ -220,5 +226,12 @@ void controls_draw(workbench *desk, box place)
     cut_top(&rest, ROW_HEIGHT + ROW_GAP);
 
     draw_divider(kit, &rest, gap);
-    draw_save(desk, take_row(kit, &rest, "Save"));
+    static const labelled_action saves[] = {{"PNG", ACTION_SAVE_PNG}, {"GIF", ACTION_SAVE_GIF}};
+    draw_buttons(desk, take_row(kit, &rest, "Save"), saves, COUNT_OF(saves), desk->saving != NULL);
+    if (rest.height >= ROW_HEIGHT) {
+        static const labelled_action faults[] = {{"Pulse", ACTION_STRAY_PULSE},
+                                                 {"Power", ACTION_POWER_CYCLE},
+                                                 {"Reset", ACTION_MCU_RESET}};
+        draw_buttons(desk, take_row(kit, &rest, "Faults"), faults, COUNT_OF(faults), false);
+    }
 }

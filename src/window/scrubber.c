@@ -97,6 +97,13 @@ static void draw_track(workbench *desk, box place)
         point above = {track_x(seen, track, seen->failures_ns[i]), track.y - 9};
         ui_arrow(kit, above, (point){0, 3.5F}, INK_BAD);
     }
+    for (size_t i = 0; i < seen->verdict.count; i++) {
+        const finding *found = &seen->verdict.findings[i];
+        if (found->time_ns >= seen->start_ns) {
+            ui_disc(kit, (point){track_x(seen, track, found->time_ns), track.y + 12}, 2,
+                    findings_ink(found));
+        }
+    }
     bool lively = ui_hovered(kit, place) || ui_held(kit, place);
     ui_disc(kit, (point){head_x, centre_of(track).y}, lively ? 7 : 6, INK_TEXT);
 }

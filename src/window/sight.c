@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "doctor/blank.h"
 #include "session/transport.h"
 
 /* Between frames while only the time readout or the cursor moves. */
@@ -55,6 +56,20 @@ static void copy_scene(sight *seen, const session *app, uint64_t now_ns)
     }
 }
 
+static void explain_panel(sight *seen, uint64_t wall_ns)
+{
+    const playback *viewer = &seen->viewer;
+    float on = 0;
+    float off = 0;
+    optics_levels(&seen->bench, viewer->drive.vo_volts, viewer->drive.commons[0], &on, &off);
+    problem why =
+        explain_blank(&viewer->view.mind, &seen->bench, &viewer->view.lcd, &viewer->drive, on, off);
+    if (!seen->blank.text[0]) {
+        seen->blank_since_ns = wall_ns;
+    }
+    seen->blank = why;
+}
+
 /* The wall time until something that is shown changes with no help from the user or a client. */
 static uint64_t wait_ns(const sight *seen, const session *app, uint64_t now_ns, uint64_t wall_ns)
 {
@@ -67,6 +82,9 @@ static uint64_t wait_ns(const sight *seen, const session *app, uint64_t now_ns, 
     }
     uint64_t next_ns =
         earlier(playback_next_change_ns(&seen->viewer, app->history), app->options.until_ns);
+    if (seen->verdict.changes_ns > now_ns) {
+        next_ns = earlier(next_ns, seen->verdict.changes_ns);
+    }
     for (unsigned i = 0; i < glass_chips(seen->bench.config.glass); i++) {
         uint64_t ready_ns = seen->viewer.view.lcd.chips[i].busy_until_ns;
         next_ns = ready_ns > now_ns ? earlier(next_ns, ready_ns) : next_ns;
@@ -81,6 +99,8 @@ void sight_take(sight *seen, const session *app, uint64_t wall_ns)
     uint64_t now_ns = transport_now_ns(app);
     follow_playhead(seen, app, now_ns, wall_ns);
     copy_scene(seen, app, now_ns);
+    session_diagnose(app, &seen->verdict);
+    explain_panel(seen, wall_ns);
 
     seen->source = app->source;
     snprintf(seen->title, sizeof seen->title, "%s", app->title);

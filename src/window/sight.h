@@ -4,7 +4,7 @@
 #define VLCD_WINDOW_SIGHT_H
 
 #include "render/playback.h"
-#include "session/session.h"
+#include "session/checkup.h"
 
 enum { SIGHT_MAX_STOPS = 200 };
 
@@ -24,7 +24,10 @@ typedef struct sight {
     problem trouble;
     bool reads_keys;
     console serial;
-    console_line message; /* the latest from vlcd-avr */
+    diagnosis verdict;
+    problem blank;           /* why the panel cannot be read, or "" */
+    uint64_t blank_since_ns; /* by the wall clock */
+    console_line message;    /* the latest from vlcd-avr */
     uint64_t message_count;
 
     uint64_t start_ns, now_ns, end_ns; /* now_ns stops at the end */

@@ -6,6 +6,7 @@
 #include "window/workbench.h"
 
 #define MOST_PIXELS_PER_MM 40.0F
+#define BLANK_PATIENCE_NS (600 * NS_PER_MS)
 
 static void refresh_picture(workbench *desk, box place)
 {
@@ -131,12 +132,34 @@ static void draw_notice(ui *kit, box *rest, bool roomy, bool bad, const char *te
     float line_height = roomy ? 18 : 14;
     float padding = roomy ? 7 : 4;
     float width = fminf(ui_text_width(kit, look.style, text) + 2, fminf(rest->width - 28, 860));
-    int lines = SDL_min(ui_paragraph_lines(kit, look.style, width, text), roomy ? 4 : 3);
+    int lines = SDL_min(ui_paragraph_lines(kit, look.style, width, text), roomy ? 5 : 6);
     box place = cut_top(rest, (float)lines * line_height + 2 * padding);
     place = centred(place, width + 28, place.height);
     cut_top(rest, 6);
     ui_card(kit, place, 6, bad ? INK_BAD_WASH : INK_ACCENT_WASH, bad ? INK_BAD : INK_ACCENT);
     ui_paragraph(kit, inset(place, 14, padding), look, line_height, text);
+}
+
+/* Every start-up is blank for a moment, and that needs no words. */
+static void draw_blank_reason(workbench *desk, box place, bool roomy)
+{
+    ui *kit = &desk->kit;
+    const sight *seen = &desk->seen;
+    bool untouched =
+        awaits_client(seen) && !seen->viewer.hands.vo_turned && seen->viewer.drive.powered;
+    if (!seen->blank.text[0] || untouched) {
+        return;
+    }
+    if (kit->wall_ns < seen->blank_since_ns + BLANK_PATIENCE_NS) {
+        ui_redraw_at(kit, seen->blank_since_ns + BLANK_PATIENCE_NS);
+        return;
+    }
+    const lettering look = {roomy ? FACE_BODY : FACE_SMALL, INK_WARM, ALIGN_CENTRE};
+    box pill = cut_bottom(&place, roomy ? 26 : 20);
+    pill = centred(pill, fminf(ui_text_width(kit, look.style, seen->blank.text) + 28, pill.width),
+                   pill.height);
+    ui_card(kit, pill, pill.height / 2, INK_PANE, INK_WARM);
+    ui_text(kit, inset(pill, 8, 0), look, "%s", seen->blank.text);
 }
 
 static void draw_notices(workbench *desk, box place, bool roomy)
@@ -182,5 +205,6 @@ void stage_draw(workbench *desk, box place)
     draw_module(desk, inset(module, roomy ? 16 : 4, 0));
     controls_vo_handle(desk, module);
     kit->hand = hand;
+    draw_blank_reason(desk, inset(module, 6, 2), roomy);
     draw_notices(desk, inset(place, 10, roomy ? 10 : 4), roomy);
 }

@@ -58,6 +58,7 @@ void status_draw(workbench *desk, box place)
     ui_tip(kit, vo, "Contrast: drag, or turn the wheel");
     controls_vo_handle(desk, vo);
 
+    findings_badge_draw(desk, &rest);
     if (desk->saving) {
         ui_text(kit, add_right(kit, &rest, "Saving..."),
                 (lettering){FACE_SMALL, INK_ACCENT, ALIGN_CENTRE}, "Saving...");

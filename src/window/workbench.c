@@ -25,9 +25,10 @@ static const struct tab {
     const char *title;
     void (*draw)(workbench *desk, box place);
 } tabs[] = {
-    {"BUS LOG", bus_log_draw},
-    {"SERIAL", serial_pane_draw},
-    {"CONTROLLER", inspector_draw},
+    [TAB_BUS_LOG] = {"BUS LOG", bus_log_draw},
+    [TAB_FINDINGS] = {"FINDINGS", findings_draw},
+    [TAB_SERIAL] = {"SERIAL", serial_pane_draw},
+    [TAB_CONTROLLER] = {"CONTROLLER", inspector_draw},
 };
 
 void workbench_note(workbench *desk, bool bad, const char *format, ...)

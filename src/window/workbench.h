@@ -15,6 +15,8 @@ typedef struct ram_place {
     unsigned chip, index;
 } ram_place;
 
+enum { TAB_BUS_LOG, TAB_FINDINGS, TAB_SERIAL, TAB_CONTROLLER };
+
 struct workbench {
     session *app; /* only with its lock */
     export_style style;
@@ -43,7 +45,8 @@ struct workbench {
     ram_place pointed, pointed_before; /* in this pass over the panes, and in the last */
     bool held[KEY_COUNT];
     unsigned tab, inspected_chip;
-    int help_page; /* from 1; 0 when closed */
+    size_t first_finding, next_finding; /* in the list, and for its key */
+    int help_page;                      /* from 1; 0 when closed */
     bool panel_only, closing;
 };
 
@@ -59,8 +62,15 @@ void scrubber_draw(workbench *desk, box place);
 void inspector_draw(workbench *desk, box place);
 void bus_log_draw(workbench *desk, box place);
 void serial_pane_draw(workbench *desk, box place);
+void findings_draw(workbench *desk, box place);
 void status_draw(workbench *desk, box place);
 void help_draw(workbench *desk, box place);
+
+/* Takes its room from the right of *rest. */
+void findings_badge_draw(workbench *desk, box *rest);
+uint32_t findings_ink(const finding *found);
+/* Pauses at a finding, and shows its message and the bus log. Call it with the session's lock. */
+void findings_visit(workbench *desk, size_t index);
 
 /* Dragging or the wheel anywhere in `place` turns Vo. */
 void controls_vo_handle(workbench *desk, box place);

@@ -69,3 +69,13 @@ same "$(row 1)" I2C
 build story -DENDING=toggle_a_pin
 play story.elf 100ms
 has err 'no init in 10.0 s on a known wiring (arduino, keypad, i2c); pins that toggled: C3 (17);'
+
+# A reset of the MCU alone comes between two nibbles and spares the EEPROM. A good init recovers.
+build starts
+start run starts.elf --headless --wiring keypad --until 100h --strict
+eventually shows 1 1
+talk 'fault mcu-reset'
+eventually shows 1 2
+has server.err 'between two nibbles'
+kill "$pid"
+wait "$pid"

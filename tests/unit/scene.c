@@ -36,7 +36,8 @@ static bool perform(scene *script)
     }
     device_init(&last.lcd, &last.bench.config);
     for (const op *change = last.run.ops; change < last.run.ops + last.run.op_count; change++) {
-        assert_true(change->time_ns >= device_safe_ns(&last.lcd, change));
+        bool on_purpose = strcmp(scene_title(script), "Classic mistakes") == 0;
+        assert_true(on_purpose || change->time_ns >= device_safe_ns(&last.lcd, change));
         outcome result;
         device_apply(&last.lcd, change, &result);
     }

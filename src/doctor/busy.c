@@ -1,0 +1,81 @@
+/* The gaps between transfers: write-while-busy, slow-module, and the timing margin. */
+#include "doctor/rules.h"
+
+static bool takes_long(const bus_event *work)
+{
+    return !work->rs && chip_is_long(work->value);
+}
+
+static uint64_t work_ns(const bus_event *work, uint16_t osc_khz)
+{
+    return takes_long(work) ? chip_long_ns(osc_khz) : chip_short_ns(osc_khz);
+}
+
+static void lose(const visit *at, uint64_t gap_ns)
+{
+    const bus_event *work = &at->notes->busy.work;
+    const vlcd_rom *rom = &at->bench->rom;
+    FIND(at, WRITE_WHILE_BUSY,
+         "%s came %s after %s, which takes %s (%s on slow modules), so it was lost",
+         name_transfer(at->event, rom).text, format_time(gap_ns).text,
+         name_transfer(work, rom).text, format_time(work_ns(work, at->chip->osc_khz)).text,
+         format_time(work_ns(work, CHIP_SLOWEST_KHZ)).text);
+    at->notes->busy.lost_one = true;
+    if (!at->event->rs || at->event->in_cgram) {
+        at->mind->muted |= CONTENT_MISTAKES;
+    }
+    /* One lost nibble puts the rest out of step, and a second puts them back. */
+    uint32_t *scrambled = &at->mind->scrambled;
+    if (at->event->nibble && !at->event->rw && !(*scrambled & MISTAKE(WRITE_WHILE_BUSY))) {
+        *scrambled = *scrambled ? 0 : consequences_of(WRITE_WHILE_BUSY);
+    }
+}
+
+static void check_slow(const visit *at, uint64_t gap_ns)
+{
+    const bus_event *work = &at->notes->busy.work;
+    const vlcd_rom *rom = &at->bench->rom;
+    uint64_t slowest_ns = work_ns(work, CHIP_SLOWEST_KHZ);
+    if (!at->notes->busy.lost_one && gap_ns + at->mind->resolution_ns < slowest_ns) {
+        FIND(at, SLOW_MODULE,
+             "%s came %s after %s: in time at %d kHz, but %s too soon for a module at %d kHz",
+             name_transfer(at->event, rom).text, format_time(gap_ns).text,
+             name_transfer(work, rom).text, at->chip->osc_khz,
+             format_time(slowest_ns - gap_ns).text, CHIP_SLOWEST_KHZ);
+    }
+}
+
+static void measure(const visit *at)
+{
+    uint64_t gap_ns = at->now_ns - at->notes->busy.since_ns;
+    bus_gap *tightest = &at->mind->tightest[takes_long(&at->notes->busy.work)];
+    if (gap_ns < tightest->length_ns && !at->mind->scrambled) {
+        *tightest = (bus_gap){gap_ns, at->now_ns};
+    }
+    (at->event->kind == EVENT_LOST ? lose : check_slow)(at, gap_ns);
+}
+
+void watch_busy(const visit *at)
+{
+    const bus_event *event = at->event;
+    chart *notes = at->notes;
+    if (event->rw && !event->rs) {
+        /* A host that has seen the flag low would have waited for any module. */
+        if (at->now_ns >= at->chip->busy_until_ns) {
+            notes->busy.work.kind = EVENT_NONE;
+        }
+        return;
+    }
+    if (notes->busy.work.kind != EVENT_NONE) {
+        measure(at);
+    }
+    if (event->kind == EVENT_LOST) {
+        return;
+    }
+    notes->busy.work.kind = EVENT_NONE;
+    notes->busy.lost_one = false;
+    if (event->kind == EVENT_DONE && at->chip->busy_until_ns > at->now_ns) {
+        notes->busy.work = *event;
+        notes->busy.since_ns = at->now_ns;
+    }
+}

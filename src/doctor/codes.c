@@ -1,0 +1,160 @@
+/* What the bytes mean: text-into-cgram, undefined-glyph, line-ending, raw-utf8, not-ascii. */
+#include "doctor/rules.h"
+
+#include <ctype.h>
+
+#include <utf8proc.h>
+
+static bool is_line_ending(uint8_t code)
+{
+    return code == '\r' || code == '\n';
+}
+
+static bool is_defined(const visit *at, uint8_t code)
+{
+    bool tall = chip_commons(at->chip) == 11;
+    uint64_t rows = (uint64_t)(tall ? 0x7ff : 0xff) << (code & (tall ? 6 : 7)) * VLCD_CELL_ROWS;
+    return (at->lcd->cgram_written[at->event->chip] & rows) == rows;
+}
+
+static bool is_undefined_glyph(const visit *at, uint8_t code)
+{
+    return code < CHIP_CGRAM_CODES && !is_line_ending(code) && !is_defined(at, code);
+}
+
+/* A glyph's rows have only five bits, so letters after a whole glyph are text gone astray. Some
+ * tables set the upper bits too, and CGRAM may hold any data, but then it is so from the start. */
+static void check_glyph_row(const visit *at)
+{
+    chart *notes = at->notes;
+    uint8_t byte = at->event->value;
+    bool printable = byte >= ' ' && byte < 0x7f;
+    if (notes->glyphs.bytes < VLCD_CELL_ROWS - 1) {
+        notes->glyphs.bytes++;
+        notes->glyphs.glyph_letters = (uint8_t)(notes->glyphs.glyph_letters + printable);
+        return;
+    }
+    notes->glyphs.letters =
+        printable ? (uint8_t)(notes->glyphs.letters + (notes->glyphs.letters < 3)) : 0;
+    if (notes->glyphs.letters >= 2 && notes->glyphs.glyph_letters < 2 && isalnum(byte)) {
+        FIND(at, TEXT_INTO_CGRAM,
+             "'%c' and the text around it went to CGRAM address 0x%02x, because the "
+             "counter was still there after a glyph",
+             byte, at->event->ac);
+        notes->glyphs.glyph_letters = 2; /* once for each string */
+    }
+}
+
+/* Runs only while DDRAM holds such a code, so it costs good firmware nothing. */
+static void check_glyphs(const visit *at)
+{
+    const vlcd_chip *chip = at->chip;
+    vlcd_glass glass = at->lcd->glass;
+    at->notes->glyphs.has_custom = false;
+    for (unsigned index = 0; index < VLCD_DDRAM_SIZE; index++) {
+        at->notes->glyphs.has_custom |= is_undefined_glyph(at, chip->ddram[index]);
+    }
+    for (unsigned cell = 0; chip->display && cell < (unsigned)(glass.rows * glass.columns);
+         cell++) {
+        unsigned row = cell / glass.columns;
+        vlcd_cell place = vlcd_locate(glass, at->lcd->chips, row, cell % glass.columns);
+        uint8_t code = chip->ddram[place.index];
+        if (place.chip != at->event->chip || !place.driven || !is_undefined_glyph(at, code)) {
+            continue;
+        }
+        if (at->mind->findings[UNDEFINED_GLYPH].count == 0) {
+            SUSPECT(at, UNDEFINED_GLYPH,
+                    "row %u, column %u shows custom glyph %d, whose rows have not all been "
+                    "written since power-on",
+                    row + 1, cell % glass.columns + 1, code % CHIP_GLYPH_SLOTS);
+        }
+        return;
+    }
+    settle(at, UNDEFINED_GLYPH);
+}
+
+/* Katakana and Cyrillic codes can pass for UTF-8, but seldom for these scripts and to the end. */
+static bool is_likely(int32_t point)
+{
+    return (point >= 0xa0 && point < 0x180) || (point >= 0x370 && point < 0x460) ||
+           (point >= 0x5d0 && point < 0x5eb) || point >= 0x2000;
+}
+
+static void report_utf8(const visit *at, const char *bytes, int size)
+{
+    int code = vlcd_rom_find(&at->bench->rom, bytes, (size_t)size);
+    char instead[32] = "no such character";
+    if (code >= 0) {
+        snprintf(instead, sizeof instead, "it at 0x%02x", code & 0xff);
+    }
+    SUSPECT(at, RAW_UTF8,
+            "'%.*s' was sent as %d bytes of UTF-8, each of which takes a cell; %s has %s", size,
+            bytes, size, at->bench->rom.name, instead);
+}
+
+/* `byte` is -1 for anything that ends a run of codes above 0x7f. */
+static void check_utf8(const visit *at, int byte)
+{
+    chart *notes = at->notes;
+    if (byte < 0x80) {
+        if (is_suspected(at, RAW_UTF8)) {
+            (notes->utf8.size > 0 ? acquit : convict)(at, RAW_UTF8);
+        }
+        notes->utf8.size = 0;
+        notes->utf8.broken = false;
+        return;
+    }
+    if (notes->utf8.broken) {
+        return;
+    }
+    notes->utf8.bytes[notes->utf8.size++] = (char)byte;
+    uint8_t lead = (uint8_t)notes->utf8.bytes[0];
+    if (notes->utf8.size < utf8proc_utf8class[lead]) {
+        return;
+    }
+    utf8proc_int32_t point = 0;
+    int size = notes->utf8.size;
+    notes->utf8.size = 0;
+    notes->utf8.broken =
+        utf8proc_iterate((uint8_t *)notes->utf8.bytes, size, &point) < 0 || !is_likely(point);
+    if (notes->utf8.broken) {
+        acquit(at, RAW_UTF8);
+    } else {
+        report_utf8(at, notes->utf8.bytes, size);
+    }
+}
+
+static void check_code(const visit *at, uint8_t code, bool chosen)
+{
+    const vlcd_rom *rom = &at->bench->rom;
+    at->notes->glyphs.has_custom |= is_undefined_glyph(at, code);
+    if (is_line_ending(code) && !is_defined(at, code)) {
+        FIND(at, LINE_ENDING, "0x%02x (%s) was written as text, where it means custom glyph %d",
+             code, code == '\r' ? "carriage return" : "line feed", code % CHIP_GLYPH_SLOTS);
+    }
+    if (!chosen && code > ' ' && code < 0x7f && rom->shows[code][0] != (char)code) {
+        FIND(at, NOT_ASCII, "0x%02x is '%c' in ASCII, but %s draws '%s' for it", code, code,
+             rom->name, *rom->shows[code] ? rom->shows[code] : "something else");
+    }
+}
+
+void watch_codes(const visit *at)
+{
+    const bus_event *event = at->event;
+    if (event->rw) {
+        return;
+    }
+    bool is_text = event->rs && !event->in_cgram;
+    bool chosen = at->change->kind == OP_CODE;
+    check_utf8(at, is_text && !chosen ? event->value : -1);
+    if (is_text) {
+        check_code(at, event->value, chosen);
+    } else if (event->rs) {
+        check_glyph_row(at);
+    } else if (instruction_of(event) == VLCD_SET_CGRAM_ADDRESS) {
+        at->notes->glyphs.bytes = at->notes->glyphs.letters = at->notes->glyphs.glyph_letters = 0;
+    }
+    if (at->notes->glyphs.has_custom) {
+        check_glyphs(at);
+    }
+}

@@ -1,0 +1,152 @@
+#include "doctor/diagnosis.h"
+
+#include <string.h>
+
+#include "doctor/rules.h"
+#include "formats/state.h"
+
+enum { FASTEST_KHZ = UINT16_MAX };
+
+static uint32_t slowest_khz(uint64_t gap_ns, bool after_long)
+{
+    uint32_t low = 1;
+    uint32_t high = FASTEST_KHZ;
+    while (low < high) {
+        uint16_t middle = (uint16_t)((low + high) / 2);
+        if ((after_long ? chip_long_ns(middle) : chip_short_ns(middle)) <= gap_ns) {
+            high = middle;
+        } else {
+            low = middle + 1U;
+        }
+    }
+    return low;
+}
+
+static margin find_margin(const doctor *mind)
+{
+    margin timing = {0};
+    for (int after_long = 0; after_long < 2; after_long++) {
+        bus_gap tightest = mind->tightest[after_long];
+        uint32_t khz = slowest_khz(tightest.length_ns, after_long);
+        if (tightest.length_ns != UINT64_MAX && khz > timing.slowest_khz) {
+            timing = (margin){true, after_long, tightest, khz};
+        }
+    }
+    timing.slowest_khz %= FASTEST_KHZ;
+    return timing;
+}
+
+static uint64_t due_ns(const finding *found)
+{
+    return found->time_ns + mistake_table[found->which].patience_ms * NS_PER_MS;
+}
+
+static bool stands(const finding *found, uint64_t now_ns, certainty how)
+{
+    if (found->count == 0 || !found->suspected) {
+        return found->count > 0;
+    }
+    /* Text may well be written first and shown later, so for that only time is evidence. */
+    return (how == AT_THE_END && found->which != DISPLAY_OFF) ||
+           (how != CERTAIN_ONLY && now_ns >= due_ns(found));
+}
+
+/* With the wrong backpack, whatever reaches the module is noise. */
+static uint32_t masked(const doctor *mind, const device *lcd, certainty how)
+{
+    if (how == CERTAIN_ONLY && lcd->has_backpack && mind->i2c.heard && !mind->i2c.understood) {
+        return ALL_MISTAKES;
+    }
+    for (mistake root = I2C_WRONG_ADDRESS; root <= I2C_WRONG_PIN_MAP; root++) {
+        if (mind->findings[root].suspected) {
+            return ALL_MISTAKES & ~MISTAKE(root);
+        }
+    }
+    return 0;
+}
+
+void diagnose(const doctor *mind, const device *lcd, uint64_t now_ns, certainty how,
+              uint32_t ignored, diagnosis *out)
+{
+    out->count = out->found = 0;
+    memset(out->by_severity, 0, sizeof out->by_severity);
+    out->timing = find_margin(mind);
+    out->changes_ns = UINT64_MAX;
+    ignored |= masked(mind, lcd, how);
+    for (mistake which = 0; which < MISTAKE_COUNT; which++) {
+        const finding *found = &mind->findings[which];
+        if (found->suspected && now_ns < due_ns(found) && due_ns(found) < out->changes_ns) {
+            out->changes_ns = due_ns(found);
+        }
+        if (ignored & MISTAKE(which) || !stands(found, now_ns, how)) {
+            continue;
+        }
+        size_t place = out->count++;
+        for (; place > 0 && out->findings[place - 1].time_ns > found->time_ns; place--) {
+            out->findings[place] = out->findings[place - 1];
+        }
+        out->findings[place] = *found;
+        if (which == NO_INIT && found->suspected) {
+            explain_no_init(mind, lcd, &out->findings[place]);
+        }
+        out->found |= MISTAKE(which);
+        out->by_severity[mistake_table[which].level]++;
+    }
+}
+
+void diagnosis_to_json(const diagnosis *verdict, cJSON *state)
+{
+    cJSON *list = cJSON_AddArrayToObject(state, "findings");
+    for (const finding *found = verdict->findings; found < verdict->findings + verdict->count;
+         found++) {
+        const mistake_info *info = &mistake_table[found->which];
+        cJSON *object = cJSON_CreateObject();
+        cJSON_AddStringToObject(object, "id", info->name);
+        cJSON_AddStringToObject(object, "severity", severity_names[info->level]);
+        json_add_time(object, "time_ns", found->time_ns);
+        cJSON_AddNumberToObject(object, "count", found->count);
+        cJSON_AddStringToObject(object, "message", finding_message(found).text);
+        cJSON_AddItemToArray(list, object);
+    }
+    const margin *timing = &verdict->timing;
+    if (!timing->known) {
+        cJSON_AddNullToObject(state, "margin");
+        return;
+    }
+    cJSON *object = cJSON_AddObjectToObject(state, "margin");
+    cJSON_AddItemToObject(object, "slowest_osc",
+                          timing->slowest_khz ? cJSON_CreateNumber(timing->slowest_khz)
+                                              : cJSON_CreateNull());
+    json_add_time(object, "tightest_gap_ns", timing->tightest.length_ns);
+    json_add_time(object, "time_ns", timing->tightest.time_ns);
+}
+
+problem diagnosis_count(const diagnosis *verdict)
+{
+    problem words = {""};
+    for (int level = SEVERITY_ERROR; level >= SEVERITY_NOTE; level--) {
+        unsigned count = verdict->by_severity[level];
+        if (count > 0) {
+            problem_set(&words, "%s%s%u %s%s", words.text, words.text[0] ? ", " : "", count,
+                        severity_names[level], count == 1 ? "" : "s");
+        }
+    }
+    return verdict->count > 0 ? words : (problem){"no findings"};
+}
+
+problem margin_message(const margin *timing)
+{
+    if (!timing->known) {
+        return (problem){"no gap depends on the oscillator"};
+    }
+    problem words = {"no oscillator is fast enough"};
+    if (timing->slowest_khz > 0) {
+        problem_set(&words, "it works down to %u kHz, and the slowest modules run at %d",
+                    (unsigned)timing->slowest_khz, CHIP_SLOWEST_KHZ);
+    }
+    problem_set(&words, "%s; the tightest gap is %s after %s, at %s", words.text,
+                format_time(timing->tightest.length_ns).text,
+                timing->after_long ? "Clear or Home" : "a byte",
+                format_time(timing->tightest.time_ns).text);
+    return words;
+}

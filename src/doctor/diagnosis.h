@@ -1,0 +1,41 @@
+/* What the doctor has to say at one moment. */
+#ifndef VLCD_DOCTOR_DIAGNOSIS_H
+#define VLCD_DOCTOR_DIAGNOSIS_H
+
+#include "doctor/doctor.h"
+
+typedef enum certainty {
+    CERTAIN_ONLY, /* what no later traffic can take back */
+    SO_FAR,       /* with suspicions that have stood for a while */
+    AT_THE_END    /* there is no more traffic, so with nearly all of them */
+} certainty;
+
+/* The tightest gap that the host timed by itself, without polling the busy flag. */
+typedef struct margin {
+    bool known;
+    bool after_long; /* Clear or Home */
+    bus_gap tightest;
+    uint32_t slowest_khz; /* the slowest oscillator that survives it; 0 if none would */
+} margin;
+
+typedef struct diagnosis {
+    finding findings[MISTAKE_COUNT]; /* the earliest first */
+    size_t count;
+    uint32_t found; /* the same, as a set */
+    unsigned by_severity[SEVERITY_COUNT];
+    margin timing;
+    uint64_t changes_ns; /* when a suspicion will have stood long enough, or UINT64_MAX */
+} diagnosis;
+
+/* `ignored` is a set of mistakes to leave out. */
+void diagnose(const doctor *mind, const device *lcd, uint64_t now_ns, certainty how,
+              uint32_t ignored, diagnosis *out);
+
+/* Adds "findings" and "margin" to a state. */
+void diagnosis_to_json(const diagnosis *verdict, cJSON *state);
+
+/* "1 error, 2 warnings" */
+problem diagnosis_count(const diagnosis *verdict);
+problem margin_message(const margin *timing);
+
+#endif

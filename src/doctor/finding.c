@@ -1,0 +1,92 @@
+#include "doctor/finding.h"
+
+#include <ctype.h>
+#include <string.h>
+
+const char *const severity_names[SEVERITY_COUNT] = {"note", "warning", "error"};
+
+const mistake_info mistake_table[MISTAKE_COUNT] = {
+    [WRITE_WHILE_BUSY] =
+        {"write-while-busy", SEVERITY_ERROR, "missing characters, or garbage from there on",
+         "wait 2.2 ms after Clear and Home and 53 µs after all else, or poll the busy flag", 0},
+    [SLOW_MODULE] = {"slow-module", SEVERITY_WARNING,
+                     "firmware that works on one module and not on the next",
+                     "allow 53 µs a byte, and 2.2 ms or more for Clear and Home", 0},
+    [PULSE_TOO_SHORT] = {"pulse-too-short", SEVERITY_ERROR,
+                         "nothing or garbage, because a real module can miss such a pulse",
+                         "wait 1 µs with E high, and 1 µs with E low", 0},
+    [SETUP_TIME] = {"setup-time", SEVERITY_WARNING,
+                    "erratic text, and reads of the busy flag that fail",
+                    "set RS, R/W and the data first, and then raise E by itself", 0},
+    [HOLD_TIME] = {"hold-time", SEVERITY_WARNING, "erratic text, more so on long wires",
+                   "lower E by itself, and change the other lines afterwards", 0},
+    [POWER_ON_WAIT] = {"power-on-wait", SEVERITY_WARNING,
+                       "a good screen after an upload, but a row of blocks after a cold start",
+                       "wait 50 ms before the init, 4.1 ms after its first function set and 100 µs "
+                       "after its second",
+                       0},
+    [FRAGILE_INIT] = {"fragile-init", SEVERITY_WARNING,
+                      "garbage after a reset of the MCU, cured by switching the power off and on",
+                      "begin with the nibbles 3, 3, 3, 2, or on an 8-bit bus with 0x30 three times",
+                      0},
+    [NIBBLE_MISMATCH] = {"nibble-mismatch", SEVERITY_ERROR, "scrambled text from there on",
+                         "pulse E twice for every byte, reads too; let only one part of the "
+                         "program use the display; "
+                         "after noise, run the init again",
+                         100},
+    [NO_INIT] = {"no-init", SEVERITY_ERROR, "a row of blocks, and no text",
+                 "check the wiring, and run the init after every power-on", 2000},
+    [DISPLAY_OFF] = {"display-off", SEVERITY_WARNING, "a blank panel", "send the instruction 0x0c",
+                     2000},
+    [ONE_LINE_MODE] = {"one-line-mode", SEVERITY_ERROR,
+                       "an empty second row, and a first row that is too dark",
+                       "set N in the function set: 0x28 on a 4-bit bus, 0x38 on an 8-bit bus", 0},
+    [TEXT_INTO_CGRAM] = {"text-into-cgram", SEVERITY_ERROR,
+                         "text that never appears, and custom glyphs that turn to junk",
+                         "set a DDRAM address (0x80, or setCursor) after defining a glyph", 0},
+    [UNDEFINED_GLYPH] = {"undefined-glyph", SEVERITY_WARNING,
+                         "stripes or stray dots after the power has been off",
+                         "define all eight rows of each glyph after every init", 250},
+    [LINE_ENDING] = {"line-ending", SEVERITY_WARNING, "one or two odd glyphs after each string",
+                     "use print, not println, and set the address to start a new row", 0},
+    [RAW_UTF8] = {"raw-utf8", SEVERITY_WARNING, "two or three odd glyphs in place of one character",
+                  "send the ROM's own code for it, or a custom glyph if it has none", 100},
+    [NOT_ASCII] = {"not-ascii", SEVERITY_NOTE, "another character than the one in the source",
+                   "define a custom glyph, if the ASCII character is what you meant", 0},
+    [BAD_ADDRESS] = {"bad-address", SEVERITY_WARNING,
+                     "a second row that works on one module and not on the next",
+                     "use 0x00-0x27 and 0x40-0x67; row 2 starts at 0x40, which is 64", 0},
+    [HIDDEN_TEXT] =
+        {"hidden-text", SEVERITY_NOTE, "text that is cut off, or that goes on in the wrong place",
+         "keep within the row, and set the address at which each row starts on this glass", 1000},
+    [STALE_READ] = {"stale-read", SEVERITY_WARNING, "the wrong byte read back",
+                    "set the address before reading", 0},
+    [CLEAR_FLICKER] = {"clear-flicker", SEVERITY_NOTE, "dim, flickering text",
+                       "write over the old text and pad it with spaces, instead of clearing", 0},
+    [I2C_WRONG_ADDRESS] =
+        {"i2c-wrong-address", SEVERITY_ERROR, "a row of blocks, and nothing else",
+         "use the backpack's address in the firmware, or give vlcd yours with --i2c-address", 500},
+    [I2C_WRONG_PIN_MAP] =
+        {"i2c-wrong-pin-map", SEVERITY_ERROR, "a flickering backlight, and no text",
+         "use the backpack's pin map in the firmware, or give vlcd yours with --backpack", 500},
+};
+
+bool mistake_parse(const char *name, mistake *which, problem *why)
+{
+    for (*which = 0; *which < MISTAKE_COUNT; ++*which) {
+        if (strcmp(name, mistake_table[*which].name) == 0) {
+            return true;
+        }
+    }
+    return FAIL_UNKNOWN(why, "finding", name, mistake_table);
+}
+
+problem finding_message(const finding *found)
+{
+    const mistake_info *info = &mistake_table[found->which];
+    problem message;
+    problem_set(&message, "%s. You would see %s. Fix: %s.", found->evidence, info->symptom,
+                info->fix);
+    message.text[0] = (char)toupper((unsigned char)message.text[0]);
+    return message;
+}

@@ -1,0 +1,83 @@
+/* Traffic that is meant for a backpack, but not for this one: i2c-wrong-address,
+ * i2c-wrong-pin-map. */
+#include "doctor/rules.h"
+
+/* A bus scan knocks at each address once; firmware that gets no answer knocks again and again. */
+enum { PERSISTENT_KNOCKS = 3 };
+
+static void check_stranger(const visit *at)
+{
+    doctor *mind = at->mind;
+    uint8_t address = at->change->target;
+    bool again = mind->i2c.stranger == address;
+    mind->i2c.knocks = again ? (uint8_t)(mind->i2c.knocks + (mind->i2c.knocks < UINT8_MAX)) : 1;
+    mind->i2c.stranger = address;
+    bool insists = op_writes_i2c(at->change) || mind->i2c.knocks > PERSISTENT_KNOCKS;
+    if (insists && is_expander_address(address) && !mind->i2c.heard &&
+        !at->notes->start.initialised) {
+        SUSPECT(at, I2C_WRONG_ADDRESS,
+                "the firmware writes to address 0x%02x, but the backpack is at 0x%02x, "
+                "and has been sent nothing",
+                address, at->lcd->board.address);
+    }
+}
+
+/* Whether with this byte a board has sent 3, 2, 2, or has begun with 2, 2: an init for 4 bits. */
+static bool carries_init(const visit *at, unsigned index)
+{
+    const backpack_map *map = &backpack_maps[index];
+    if (map->mcp23008 && at->change->kind == OP_I2C_WRITE) {
+        return false; /* that byte is a register's number */
+    }
+    uint16_t *nibbles = &at->mind->i2c.nibbles[index];
+    unsigned before = at->mind->i2c.ports[index];
+    unsigned port = at->mind->i2c.ports[index] = (uint8_t)at->change->value;
+    if (!(before & ~port & map->e) || before & map->rw) {
+        return false;
+    }
+    unsigned nibble = before & map->rs ? 0x0f : before >> map->db4_bit & 0x0f;
+    *nibbles = (uint16_t)((unsigned)*nibbles << 4 | nibble);
+    return (*nibbles & 0xfff) == 0x322 || *nibbles == 0x22;
+}
+
+static void check_map(const visit *at)
+{
+    doctor *mind = at->mind;
+    const backpack_map *ours = &backpack_maps[at->lcd->board.map];
+    for (unsigned index = 0; index < BACKPACK_MAPS; index++) {
+        const backpack_map *map = &backpack_maps[index];
+        if (!carries_init(at, index)) {
+            continue;
+        }
+        mind->i2c.understood |= map == ours;
+        if (mind->findings[I2C_WRONG_PIN_MAP].count == 0) {
+            SUSPECT(at, I2C_WRONG_PIN_MAP,
+                    "the bytes make no init on this backpack (%s), but they would "
+                    "with the pin map %s",
+                    ours->name, map->name);
+        }
+    }
+    /* Garbage seldom gets as far as a whole function set for 4 bits, in two nibbles. */
+    mind->i2c.understood |= instruction_of(at->event) == VLCD_FUNCTION_SET && at->event->nibble &&
+                            !at->chip->eight_bit && !is_suspected(at, I2C_WRONG_PIN_MAP);
+    if (mind->i2c.understood) {
+        acquit(at, I2C_WRONG_PIN_MAP);
+    }
+}
+
+void watch_i2c(const visit *at)
+{
+    doctor *mind = at->mind;
+    if (at->change->target != at->lcd->board.address) {
+        check_stranger(at);
+        return;
+    }
+    mind->i2c.stranger = 0;
+    if (op_writes_i2c(at->change)) {
+        mind->i2c.heard = true;
+        acquit(at, I2C_WRONG_ADDRESS);
+        if (!mind->i2c.understood) {
+            check_map(at);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+/* What the files of rules share. Only src/doctor includes this. */
+#ifndef VLCD_DOCTOR_RULES_H
+#define VLCD_DOCTOR_RULES_H
+
+#include "base/units.h"
+#include "doctor/doctor.h"
+
+/* One op, as one controller took it. */
+typedef struct visit {
+    doctor *mind;
+    const rig *bench;
+    const device *lcd;
+    const op *change;
+    const bus_event *event;
+    const vlcd_chip *chip;
+    chart *notes;
+    uint64_t now_ns;
+} visit;
+
+/* Each counts one more of a mistake, unless it is muted. The evidence of the first is kept, and the
+ * arguments are not worked out for the others. A suspicion may be dropped again. */
+#define FIND(at, which, ...) (tally(at, which, false) ? testify(at, which, __VA_ARGS__) : (void)0)
+#define SUSPECT(at, which, ...) (tally(at, which, true) ? testify(at, which, __VA_ARGS__) : (void)0)
+
+bool tally(const visit *at, mistake which, bool suspected);
+void testify(const visit *at, mistake which, const char *format, ...) PRINTF_LIKE(3, 4);
+
+static inline bool is_suspected(const visit *at, mistake which)
+{
+    return at->mind->findings[which].suspected;
+}
+
+/* The ends of a suspicion; settle() keeps it only if it has stood for long enough. */
+void acquit(const visit *at, mistake which);
+void convict(const visit *at, mistake which);
+void settle(const visit *at, mistake which);
+
+/* The instruction that an event completed, or 0. */
+static inline uint8_t instruction_of(const bus_event *event)
+{
+    return event->kind == EVENT_DONE && !event->rs && !event->rw ? chip_instruction(event->value)
+                                                                 : 0;
+}
+
+static inline bool writes_data(const bus_event *event)
+{
+    return event->kind == EVENT_DONE && event->rs && !event->rw;
+}
+
+/* "data 'H'", "Clear Display" */
+typedef struct phrase {
+    char text[48];
+} phrase;
+phrase name_transfer(const bus_event *event, const vlcd_rom *rom);
+
+/* Called for a change of the pins. */
+void watch_pins(const visit *at, uint16_t earlier_pins);
+/* Called for each I2C op. */
+void watch_i2c(const visit *at);
+/* Called for each event. */
+void watch_busy(const visit *at);
+void watch_start(const visit *at);
+/* Called for each whole byte that was not lost. */
+void watch_place(const visit *at);
+void watch_codes(const visit *at);
+
+/* The host begins an init: every state of the bus is possible again. */
+void expect_init(chart *notes);
+/* Something has happened on the bus, so an init is due. */
+void miss_init(const visit *at);
+void explain_no_init(const doctor *mind, const device *lcd, finding *found);
+
+/* The mistakes that a lost instruction could seem to be. */
+#define CONTENT_MISTAKES                                                                           \
+    (MISTAKE(DISPLAY_OFF) | MISTAKE(ONE_LINE_MODE) | MISTAKE(TEXT_INTO_CGRAM) |                    \
+     MISTAKE(UNDEFINED_GLYPH) | MISTAKE(HIDDEN_TEXT) | MISTAKE(STALE_READ))
+
+/* What nibbles that are out of step because of `root` could seem to be. */
+static inline uint32_t consequences_of(mistake root)
+{
+    uint32_t causes = MISTAKE(PULSE_TOO_SHORT) | MISTAKE(SETUP_TIME) | MISTAKE(HOLD_TIME) |
+                      MISTAKE(I2C_WRONG_PIN_MAP);
+    return ALL_MISTAKES & ~(causes | MISTAKE(root));
+}
+
+#endif

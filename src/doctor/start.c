@@ -1,0 +1,189 @@
+/* Getting the bus in step and keeping it so: power-on-wait, no-init, fragile-init,
+ * nibble-mismatch. */
+#include "doctor/rules.h"
+
+#include <string.h>
+
+/* Where a bus can be when an init begins. Half a byte matters only in whether it is a 3, which
+ * makes a function set for 8 bits of whatever follows. */
+enum { EIGHT_BIT = 1, FOUR_BIT = 2, AFTER_3 = 4, AFTER_OTHER = 8, ANY_STATE = 15 };
+
+void expect_init(chart *notes)
+{
+    notes->start.states = ANY_STATE;
+    notes->start.strobed_set = notes->start.judged = false;
+}
+
+void miss_init(const visit *at)
+{
+    if (!at->notes->start.initialised && at->mind->findings[NO_INIT].count == 0) {
+        SUSPECT(at, NO_INIT, "no function set was accepted");
+    }
+}
+
+void explain_no_init(const doctor *mind, const device *lcd, finding *found)
+{
+    static const struct {
+        const char *name;
+        uint16_t pin;
+    } needed[] = {{"RS", VLCD_PIN_RS}, {"E", VLCD_PIN_E}, {"E2", OP_PIN_E2}, {"DB4", 0x10},
+                  {"DB5", 0x20},       {"DB6", 0x40},     {"DB7", 0x80}};
+    problem still = {""};
+    for (size_t i = 0; mind->moved_pins && i < COUNT_OF(needed); i++) {
+        bool wired = needed[i].pin != OP_PIN_E2 || glass_chips(lcd->glass) == 2;
+        if (wired && !(mind->moved_pins & needed[i].pin)) {
+            problem_set(&still, "%s%s%s", still.text,
+                        still.text[0] ? ", " : "; these pins never moved: ", needed[i].name);
+        }
+    }
+    bool stuck_reading = mind->moved_pins && lcd->pins & ~mind->moved_pins & VLCD_PIN_RW;
+    bool half = mind->charts[0].start.initialised || mind->charts[1].start.initialised;
+    snprintf(found->evidence, sizeof found->evidence,
+             "%s, but %s has accepted no function set%s%s%.60s%s",
+             mind->moved_pins ? "the pins move" : "bytes arrive",
+             half ? "one of the two controllers" : "the controller",
+             mind->cycled ? " since the power came back" : "",
+             mind->lost_in_reset ? " (some came during its power-on reset)" : "", still.text,
+             stuck_reading ? "; R/W is always high" : "");
+}
+
+/* DB7-DB4 at this strobe. */
+static unsigned strobed_nibble(const bus_event *event)
+{
+    return event->nibble && event->kind == EVENT_DONE ? event->value & 0x0fU : event->value >> 4U;
+}
+
+static void check_power_wait(const visit *at)
+{
+    chart *notes = at->notes;
+    const bus_event *event = at->event;
+    bool sets = !event->rs && chip_instruction(event->value) == VLCD_FUNCTION_SET && !event->nibble;
+    uint64_t waited_ns = at->now_ns - at->mind->powered_ns;
+    uint64_t least_ns =
+        at->bench->vdd_volts < RIG_LOW_VDD_VOLTS ? CHIP_POWER_WAIT_LOW_VDD_NS : CHIP_POWER_WAIT_NS;
+    /* Firmware that just goes on after the module alone lost its power is not starting too soon. */
+    if (!notes->start.written && waited_ns < least_ns && (sets || !at->mind->cycled)) {
+        FIND(at, POWER_ON_WAIT,
+             "the first write came %s after power-on, and at %.1f V the module needs %s%s",
+             format_time(waited_ns).text, (double)at->bench->vdd_volts, format_time(least_ns).text,
+             event->kind == EVENT_LOST ? ", so it was lost" : "");
+    }
+    notes->start.written = true;
+    if (waited_ns < CHIP_RESET_NS) {
+        at->mind->lost_in_reset |= sets;
+        return;
+    }
+
+    uint64_t gap_ns = at->now_ns - notes->start.set_ns;
+    uint64_t least_gap_ns = notes->start.sets == 1 ? CHIP_FIRST_GAP_NS : CHIP_SECOND_GAP_NS;
+    if (sets && (notes->start.sets == 1 || notes->start.sets == 2) &&
+        gap_ns + at->mind->resolution_ns < least_gap_ns) {
+        FIND(at, POWER_ON_WAIT,
+             "only %s followed the init's %s function set, and the data sheet asks for %s",
+             format_time(gap_ns).text, notes->start.sets == 1 ? "first" : "second",
+             format_time(least_gap_ns).text);
+    }
+    notes->start.set_ns = at->now_ns;
+    notes->start.sets = sets && notes->start.sets < 3 ? (uint8_t)(notes->start.sets + 1) : 3;
+}
+
+static uint8_t states_after(uint8_t states, const bus_event *event)
+{
+    bool instructs = !event->rs && !event->rw;
+    unsigned nibble = instructs ? strobed_nibble(event) : 0;
+    unsigned next = states & AFTER_OTHER ? FOUR_BIT : 0;
+    next |= states & EIGHT_BIT ? (nibble == 2 ? FOUR_BIT : EIGHT_BIT) : 0;
+    next |= states & FOUR_BIT ? (nibble == 3 ? AFTER_3 : AFTER_OTHER) : 0;
+    next |= states & AFTER_3 ? (instructs ? EIGHT_BIT : FOUR_BIT) : 0;
+    return (uint8_t)next;
+}
+
+/* Follows the strobes from every state that a reset of the MCU could leave the bus in. */
+static void check_robustness(const visit *at)
+{
+    chart *notes = at->notes;
+    if (!at->event->strobed || notes->start.judged) {
+        return;
+    }
+    uint8_t states = notes->start.states = states_after(notes->start.states, at->event);
+    if (instruction_of(at->event) == VLCD_FUNCTION_SET) {
+        notes->start.strobed_set = true;
+    } else if (notes->start.strobed_set && at->event->kind == EVENT_DONE && !at->event->rw) {
+        notes->start.judged = true;
+        if (states & (states - 1)) {
+            FIND(at, FRAGILE_INIT,
+                 "this init works from power-on, but not from all of 8-bit mode, "
+                 "4-bit mode and the middle of a byte");
+        }
+    }
+}
+
+static const char *kind_of(const bus_event *event)
+{
+    return event->rw   ? (event->rs ? "a data read" : "a status read")
+           : event->rs ? "data"
+                       : "an instruction";
+}
+
+static void check_halves(const visit *at)
+{
+    const bus_event *event = at->event;
+    bus_event *half = &at->notes->start.half;
+    if (event->kind == EVENT_HALF) {
+        *half = *event;
+    }
+    if (event->kind != EVENT_DONE || !event->nibble) {
+        return;
+    }
+    if (is_suspected(at, NIBBLE_MISMATCH)) {
+        bool was_init = instruction_of(event) == VLCD_FUNCTION_SET && event->value & VLCD_DL;
+        (was_init ? acquit : convict)(at, NIBBLE_MISMATCH);
+    }
+    if ((half->rs == event->rs && half->rw == event->rw) || at->mind->restarting) {
+        return;
+    }
+    /* A 3 may be the start of an init after a reset that nobody told us of. */
+    bool may_be_init = !event->rs && !event->rw && strobed_nibble(event) == 3;
+    if (tally(at, NIBBLE_MISMATCH, may_be_init)) {
+        testify(at, NIBBLE_MISMATCH, "a byte began as %s and ended as %s%s%s", kind_of(half),
+                kind_of(event),
+                at->mind->strayed ? ": the firmware has not recovered from the stray pulse at "
+                                  : "",
+                at->mind->strayed ? format_time(at->mind->stray_ns).text : "");
+    }
+    if (!at->mind->scrambled) {
+        at->mind->scrambled = consequences_of(NIBBLE_MISMATCH);
+    }
+}
+
+static void take_function_set(const visit *at)
+{
+    doctor *mind = at->mind;
+    if (at->chip->eight_bit || !at->event->strobed) {
+        mind->scrambled = 0;
+        mind->strayed = false;
+    }
+    mind->restarting = false;
+    mind->muted = 0;
+    at->notes->start.initialised = true;
+    acquit(at, I2C_WRONG_ADDRESS); /* that traffic was for some other device */
+    if (mind->charts[0].start.initialised &&
+        mind->charts[glass_chips(at->lcd->glass) - 1].start.initialised) {
+        acquit(at, NO_INIT);
+    }
+}
+
+void watch_start(const visit *at)
+{
+    if (!at->event->rw) {
+        miss_init(at);
+    }
+    if (!at->event->rw && at->mind->cold && at->notes->start.sets < 3) {
+        check_power_wait(at);
+    }
+    check_halves(at);
+    check_robustness(at);
+    if (instruction_of(at->event) == VLCD_FUNCTION_SET) {
+        take_function_set(at);
+    }
+}

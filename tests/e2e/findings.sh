@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Findings on the command line, and their page in the docs.
+source "$(dirname "$0")/../harness.sh"
+need jq
+
+printf 'cmd 38 0c\n@100ms cmd 01\n@102ms data 5c\n' >slow.trace
+exits 0 vlcd replay slow.trace --headless --strict
+has err 'warning slow-module at 102 ms'
+has err 'works down to 206 kHz'
+exits 1 vlcd replay slow.trace --headless --strict=warnings
+exits 0 vlcd replay slow.trace --headless --strict=warnings --ignore slow-module --json
+same "$(jq -c '[.findings[].id]' out)" '["not-ascii"]'
+exits 1 vlcd replay slow.trace --headless --strict --osc 200
+has err write-while-busy
+exits 2 vlcd replay slow.trace --headless --ignore slow-modul
+has err '"slow-module"'
+
+exits 0 vlcd play mistakes --headless --record mistakes.trace --json
+mv out played
+exits 0 vlcd replay mistakes.trace --headless --json
+same "$(cat out)" "$(cat played)"
+
+while read -r id severity _; do
+    has "$SOURCE_DIR/docs/findings.md" "| \`$id\` | $severity |"
+done < <(vlcd list findings)

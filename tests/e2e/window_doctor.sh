@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Findings and faults in the real window.
+# shellcheck source=../window.sh
+source "$(dirname "$0")/../window.sh"
+
+printf 'cmd 38 0c\n@1h cmd 01\n@3600.001s text Hi\n@2h text !\n' >lost.trace
+open_window replay lost.trace
+click 1040 767 # the badge
+eventually state_is .time_ns 3600001000000
+eventually titled paused
+close_window 0
+
+open_window listen
+talk 'cmd 28 0c' 'text Hi'
+eventually shows 1 Hi
+press e
+eventually state_is '.controllers[0].second_nibble' true
+press shift+o
+eventually state_is .display false
+close_window 0

@@ -1,0 +1,233 @@
+/* Each rule with traffic that fires it, and a near miss that does not. */
+#include "talk.h"
+
+#include "doctor/blank.h"
+#include "render/optics.h"
+#include "session/checkup.h"
+
+#define INIT "cmd 30 30 30 38 0c 01 06\n"
+#define GLYPH "data 01 02 04 08 10 08 04 02\n"
+#define N(rs, nibble) "strobe " #rs " " #nibble "f\n"
+#define BYTE(rs, high, low) N(rs, high) N(rs, low)
+#define SETUP_4 BYTE(0, 2, 8) BYTE(0, 0, c) BYTE(0, 0, 1)
+#define INIT_4 N(0, 3) N(0, 3) N(0, 3) N(0, 2) SETUP_4
+#define CLEAR(gap) "wait " gap "\ncmd 01\ntext x\n"
+#define CLEARS(gap) CLEAR(gap) CLEAR(gap) CLEAR(gap) CLEAR(gap) CLEAR(gap) CLEAR(gap) CLEAR(gap)
+#define COMMON_INIT(address) "i2c-write " address " 38 3c 38 3c 38 3c 38 28 2c 28 2c 28 88 8c 88\n"
+#define PULSE(set, rise, fall, after)                                                              \
+    INIT "@100ms pins 141\n@" #set " pins 041\n@" #rise " pins 441\n@" #fall " pins 041\n@" #after \
+         " pins 142\n"
+
+static const struct rule {
+    mistake which;
+    const char *fires, *evidence, *misses;
+    setting option;
+    const char *value;
+} rules[] = {
+    {WRITE_WHILE_BUSY, INIT "@100ms cmd 01\n@101ms text H\n",
+     "data 'H' came 1.00 ms after Clear Display, which takes 1.52 ms (2.16 ms on slow modules)",
+     INIT "@100ms cmd 01\n@101ms status\n@102.16ms text H\n"},
+    {WRITE_WHILE_BUSY, INIT "@100ms data 41\n@100.06ms data 42\n", "66.5 µs",
+     INIT "@100ms data 41\n@100.07ms data 42\n", SETTING_OSC, "150"},
+    {SLOW_MODULE, INIT "@100ms data 41\n@100.052ms data 42\n", "1.00 µs too soon",
+     INIT "@100ms data 41\n@100.053ms data 42\n@100.1ms status\n@100.101ms data 43\n"},
+    {PULSE_TOO_SHORT, PULSE(101000000, 101001000, 101001149, 102000000), "149 ns",
+     PULSE(101000000, 101001000, 101001150, 102000000)},
+    {PULSE_TOO_SHORT, PULSE(101000000, 101001000, 101001449, 102000000), "at 3.3 V needs 450 ns",
+     PULSE(101000000, 101001000, 101001450, 102000000), SETTING_VDD, "3.3"},
+    {PULSE_TOO_SHORT, PULSE(101000000, 101001000, 101001229, 102000000), "needs 230 ns",
+     PULSE(101000000, 101001000, 101001230, 102000000), SETTING_MODULE, "cfah1602a"},
+    {PULSE_TOO_SHORT,
+     INIT "pins 2ff\n@100000000 pins 6ff\n@100000200 pins 2ff\n@100000399 pins 6ff\n", "399 ns",
+     INIT "pins 2ff\n@100000000 pins 6ff\n@100000200 pins 2ff\n@100000400 pins 6ff\n"},
+    {SETUP_TIME, PULSE(101000000, 101000029, 101001000, 102000000), "29 ns before E rose",
+     PULSE(101000000, 101000030, 101001000, 102000000)},
+    {SETUP_TIME, PULSE(101000000, 101000000, 101001000, 102000000), "0 ns before E rose",
+     "resolution 1us\n" PULSE(101000000, 101000000, 101001000, 102000000)},
+    {SETUP_TIME, INIT "pins 541\n@100000000 pins 542\n@100000039 pins 142\n", "39 ns before E fell",
+     INIT "pins 541\n@100000000 pins 542\n@100000040 pins 142\n"},
+    {HOLD_TIME, PULSE(101000000, 101001000, 101002000, 101002009), "9 ns after E fell",
+     PULSE(101000000, 101001000, 101002000, 101002010)},
+    {HOLD_TIME, INIT "pins 541\n@100ms pins 100\n", "the data changed 0 ns",
+     INIT "pins 541\npins 100\n"},
+    {POWER_ON_WAIT, "@14ms cmd 38\n", "14.0 ms after power-on", "@15ms cmd 38\n"},
+    {POWER_ON_WAIT, "@39ms cmd 38\n", "40.0 ms", "@40ms cmd 38\n", SETTING_VDD, "3"},
+    {POWER_ON_WAIT, "@50ms cmd 30\n@54ms cmd 30\n", "first function set",
+     "power warm\n@1ms cmd 30\n@2ms cmd 30\n"},
+    {POWER_ON_WAIT, "@50ms cmd 30\n@55ms cmd 30\n@55.06ms cmd 30\n", "second function set",
+     "@50ms cmd 30\n@55ms cmd 30\n@55.1ms cmd 30\n"},
+    {FRAGILE_INIT, N(0, 3) N(0, 3) N(0, 2) SETUP_4, "middle of a byte", INIT_4},
+    {NIBBLE_MISMATCH, INIT_4 N(1, 4) N(0, 8) BYTE(1, 0, d) BYTE(1, 0, 3),
+     "began as data and ended as an instruction", INIT_4 N(1, 4) INIT_4},
+    {NIBBLE_MISMATCH, INIT_4 "pins 2ff\npins 6ff\npins 2ff\n" BYTE(1, 4, 1), "a status read",
+     INIT_4 "pins 2ff\npins 6ff\npins 2ff\npins 6ff\npins 2ff\n" BYTE(1, 4, 1)},
+    {NIBBLE_MISMATCH, INIT_4 "fault stray-pulse\n" BYTE(1, 4, 1) BYTE(0, c, 0), "stray pulse",
+     INIT_4 "fault stray-pulse\n" INIT_4 BYTE(1, 4, 1)},
+    {NO_INIT, "pins 03f\npins 12f\npins 00f\n", "never moved: E", "pins 03f\nwait 9s\n" INIT},
+    {NO_INIT, INIT "fault power-cycle\ntext a\n", "since the power came back",
+     INIT "fault power-cycle\n" INIT},
+    {DISPLAY_OFF, "cmd 38 01\ntext a\nwait 2s\n", "never been turned on",
+     INIT "cmd 08\ntext a\nwait 9s\n"},
+    {DISPLAY_OFF, "cmd 38 01\ntext a\nwait 9s\n", "never been turned on",
+     "cmd 38 01\ntext a\nwait 1.9s\n"},
+    {ONE_LINE_MODE, "cmd 30 0c c0\ntext a\n", "0x40", "cmd 30 0c c0 80\ntext a\n"},
+    {TEXT_INTO_CGRAM, INIT "cmd 40\n" GLYPH "text Temp\n", "CGRAM address 0x09",
+     INIT "cmd 40\n" GLYPH GLYPH "cmd 40\ntext all of it is data\n"},
+    {UNDEFINED_GLYPH, INIT "cmd 58\ndata 1 2 3 4 5 6 7\ncmd c1\ndata 03\n",
+     "row 2, column 2 shows custom glyph 3", INIT "data 0b\ncmd 58\n" GLYPH},
+    {UNDEFINED_GLYPH, INIT "data 00\nwait 1s\ncmd 01\n", "glyph 0", INIT "cmd 18 1c 90\ndata 00\n"},
+    {LINE_ENDING, INIT "data 0d 0a\n", "carriage return",
+     INIT "cmd 50\n" GLYPH "cmd 80\ndata 0a\n"},
+    {RAW_UTF8, INIT "data 32 c2 b0 43\n",
+     "'°' was sent as 2 bytes of UTF-8, each of which takes a cell; splc780-01 has it at 0xdf",
+     INIT "data c3 bd c4 20\ntext ﾂｰ\n"},
+    {RAW_UTF8, INIT "data e2 82 ac\n", "no such character", INIT "data e2 82 20\n"},
+    {NOT_ASCII, INIT "data 5c\n", "'¥'", INIT "text ¥→\ndata 7f\n"},
+    {BAD_ADDRESS, INIT "cmd a8\ntext a\n", "decimal 40", INIT "cmd a8 c0\ntext a\n"},
+    {HIDDEN_TEXT, INIT "cmd 8f\ntext ab\n", "0x10",
+     INIT "cmd 8f\ntext a  \ncmd d0\ntext b\ncmd 18\n"},
+    {HIDDEN_TEXT, INIT "cmd 93\ntext ab\n", "row 3", INIT "cmd 93\ntext a\ncmd 94\ntext b\n",
+     SETTING_SIZE, "20x4"},
+    {HIDDEN_TEXT, INIT "cmd 94\ntext sixteen letters!\n", "0x10 and 0x50",
+     INIT "cmd 90\ntext sixteen letters!\n", SETTING_SIZE, "16x4"},
+    {HIDDEN_TEXT, INIT "text 123456789\n", "8x2", INIT "text 12345678\ncmd c0\ntext 9\n",
+     SETTING_SIZE, "16x1"},
+    {STALE_READ, INIT "text a\nread\n", "0x61", INIT "text a\ncmd 10\nread\nread\n"},
+    {CLEAR_FLICKER, INIT CLEARS("100ms"), "6 times", INIT CLEARS("250ms")},
+    {I2C_WRONG_ADDRESS, COMMON_INIT("3f"), "0x3f, but the backpack is at 0x27",
+     "i2c-write 26\ni2c-write 27\ni2c-write 3f\ni2c-write 68 00\n"},
+    {I2C_WRONG_ADDRESS, "i2c-write 20\ni2c-write 20\ni2c-write 20\ni2c-write 20\n", "0x20",
+     "i2c-write 3c 00 af\n" COMMON_INIT("27")},
+    {I2C_WRONG_PIN_MAP, "i2c-write 27 03 13 03 13 03 13 03 02 12 02 12 02 08 18 08 44 54 44\n",
+     "mjkdz", COMMON_INIT("27")},
+    {I2C_WRONG_PIN_MAP, COMMON_INIT("27"), "pin map common",
+     "i2c-write 27 03 43 03 43 03 43 03 02 42 02 42 02 08 48 08\n", SETTING_BACKPACK, "lcdxio"},
+};
+
+static diagnosis verdict;
+
+static const diagnosis *judge(const char *traffic)
+{
+    assert_null(strstr(say(traffic), "error"));
+    const moment *head = timeline_head(app->history);
+    diagnose(&head->mind, &head->lcd, head->lcd.now_ns, AT_THE_END, 0, &verdict);
+    return &verdict;
+}
+
+TEST(each_rule_fires_alone_and_lets_a_near_miss_pass)
+{
+    uint32_t covered = 0;
+    for (const struct rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
+        begin_session(rule->option, rule->value);
+        if (judge(rule->fires)->found != MISTAKE(rule->which)) {
+            fail_msg("found %x for %s in:\n%s", verdict.found, mistake_table[rule->which].name,
+                     rule->fires);
+        }
+        assert_contains(verdict.findings[0].evidence, rule->evidence);
+        begin_session(rule->option, rule->value);
+        if (judge(rule->misses)->count > 0) {
+            fail_msg("%s in:\n%s", verdict.findings[0].evidence, rule->misses);
+        }
+        covered |= MISTAKE(rule->which);
+    }
+    assert_int_equal(covered, ALL_MISTAKES);
+}
+
+TEST(the_display_is_the_same_without_the_doctor)
+{
+    for (const struct rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
+        begin_session(rule->option, rule->value);
+        say(rule->fires);
+        device alone;
+        device_init(&alone, &app->bench.config);
+        for (uint64_t at = 0; at < timeline_head(app->history)->position; at++) {
+            outcome result;
+            device_apply(&alone, &timeline_entry(app->history, at)->change, &result);
+        }
+        frame frames[2];
+        device_frame(&alone, &app->bench.rom, lcd()->now_ns, &frames[0]);
+        device_frame(lcd(), &app->bench.rom, lcd()->now_ns, &frames[1]);
+        assert_memory_equal(frames[0].cells, frames[1].cells, sizeof frames[0].cells);
+    }
+}
+
+TEST(repeats_are_counted_and_a_cause_hides_its_consequences)
+{
+    begin_session(SETTING_SIZE, NULL);
+    judge(INIT_4 "@100ms cmd 01\n@101ms " N(1, 4) N(1, 0) N(1, d) N(1, 0) N(0, a)
+              BYTE(0, 8, 0) "@200ms cmd 01\n@201ms data 41\nwait 9s\n");
+    assert_int_equal(verdict.found, MISTAKE(WRITE_WHILE_BUSY));
+    assert_int_equal(verdict.findings[0].count, 2);
+    assert_int_equal(verdict.findings[0].time_ns, 101 * NS_PER_MS);
+    assert_int_equal(judge(INIT_4 BYTE(1, 0, d))->found,
+                     MISTAKE(WRITE_WHILE_BUSY) | MISTAKE(LINE_ENDING));
+}
+
+TEST(the_margin_is_the_slowest_oscillator_that_loses_nothing)
+{
+    static const char traffic[] = "@50ms cmd 38\n@51ms cmd 01\n@53ms data 41\n@53.06ms data 42\n";
+    begin_session(SETTING_SIZE, NULL);
+    assert_int_equal(judge(traffic)->timing.slowest_khz, 206);
+    assert_int_equal(verdict.timing.tightest.length_ns, 2 * NS_PER_MS);
+    begin_session(SETTING_OSC, "206");
+    assert_false(judge(traffic)->found & MISTAKE(WRITE_WHILE_BUSY));
+    begin_session(SETTING_OSC, "205");
+    assert_true(judge(traffic)->found & MISTAKE(WRITE_WHILE_BUSY));
+}
+
+TEST(a_fault_from_another_connection_takes_no_bus)
+{
+    begin_session(SETTING_SIZE, NULL);
+    say(INIT_4);
+    assert_string_equal(say_as(&clients[1], "fault stray-pulse\nfault mcu-reset\nkeys\n"),
+                        "keys\n");
+    assert_true(lcd()->chips[0].second_nibble);
+    assert_string_equal(app->client, "first");
+    assert_string_equal(say("keys\nkeys\n"), "keys reset\nkeys\n");
+}
+
+TEST(an_observer_does_not_see_a_start_up_as_a_mistake)
+{
+    begin_session(SETTING_SIZE, NULL);
+    say("pins 0ff\nwait 50ms\n");
+    assert_contains(say_as(&clients[1], "state\n"), "\"findings\":[]");
+    say("wait 2s\n");
+    assert_contains(say_as(&clients[1], "state\n"), "no-init");
+}
+
+TEST(a_blank_panel_explains_itself)
+{
+    static const char *const cases[][2] = {{"power off\n", "no power"},
+                                           {"wait 1s\n", "No init"},
+                                           {INIT "vo 2.5\n", "too high"},
+                                           {INIT "vo -2\n", "so low"},
+                                           {INIT "cmd 08\n", "display is off"},
+                                           {INIT "backlight 0\n", "backlight"},
+                                           {INIT, NULL}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        begin_session(SETTING_PALETTE, "blue");
+        say(cases[i][0]);
+        frame drive;
+        float on = 0;
+        float off = 0;
+        device_frame(lcd(), &app->bench.rom, lcd()->now_ns, &drive);
+        optics_levels(&app->bench, drive.vo_volts, drive.commons[0], &on, &off);
+        problem why =
+            explain_blank(&timeline_head(app->history)->mind, &app->bench, lcd(), &drive, on, off);
+        assert_true(cases[i][1] ? strstr(why.text, cases[i][1]) != NULL : !why.text[0]);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TALK_TEST(each_rule_fires_alone_and_lets_a_near_miss_pass),
+        TALK_TEST(the_display_is_the_same_without_the_doctor),
+        TALK_TEST(repeats_are_counted_and_a_cause_hides_its_consequences),
+        TALK_TEST(the_margin_is_the_slowest_oscillator_that_loses_nothing),
+        TALK_TEST(a_fault_from_another_connection_takes_no_bus),
+        TALK_TEST(an_observer_does_not_see_a_start_up_as_a_mistake),
+        TALK_TEST(a_blank_panel_explains_itself),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
