@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "scene/markup.h"
+#include "scene/screens.h"
 
-enum { TEXT_KEY = EXPECT_REGISTERS, FINDINGS_KEY, FLAG = 1 };
+enum { TEXT_KEY = EXPECT_REGISTERS, FINDINGS_KEY, SCREEN_KEY, FLAG = 1 };
 
 static const struct {
     const char *name;
@@ -12,7 +13,9 @@ static const struct {
 } keys[] = {[EXPECT_AC] = {"ac", 0x7f},           [EXPECT_SHIFT] = {"shift", VLCD_DDRAM_SIZE - 1},
             [EXPECT_DISPLAY] = {"display", FLAG}, [EXPECT_CURSOR] = {"cursor", FLAG},
             [EXPECT_BLINK] = {"blink", FLAG},     [TEXT_KEY] = {"text", 0},
-            [FINDINGS_KEY] = {"findings", 0}};
+            [FINDINGS_KEY] = {"findings", 0},     [SCREEN_KEY] = {"screen", 0}};
+
+const word_list expect_words = WORDS_OF(keys);
 
 static bool read_register(const json_file *file, const cJSON *node, int most, int8_t *out,
                           problem *why)
@@ -48,23 +51,27 @@ static bool read_findings(const json_file *file, const cJSON *node, uint32_t *ou
 bool expect_read(const scene *script, action *out, problem *why)
 {
     const json_file *file = &script->file;
-    if (!json_object(file, out->node, &keys[0].name, COUNT_OF(keys), sizeof keys[0], why)) {
+    if (!words_check(file, out->node, &expect_words, why)) {
         return false;
     }
     if (!out->node->child) {
         return JSON_FAIL(file, out->node, why, "nothing is expected; add a key like \"text\"");
     }
     for (size_t i = 0; i < EXPECT_REGISTERS; i++) {
-        const cJSON *node = cJSON_GetObjectItemCaseSensitive(out->node, keys[i].name);
+        const cJSON *node = member(out->node, keys[i].name);
         if (!read_register(file, node, keys[i].most, &out->expected.registers[i], why)) {
             return false;
         }
     }
-    const cJSON *findings = cJSON_GetObjectItemCaseSensitive(out->node, keys[FINDINGS_KEY].name);
+    const cJSON *findings = member(out->node, keys[FINDINGS_KEY].name);
     if (!read_findings(file, findings, &out->expected.findings, why)) {
         return false;
     }
-    out->expected.text = cJSON_GetObjectItemCaseSensitive(out->node, keys[TEXT_KEY].name);
+    const cJSON *screen = member(out->node, keys[SCREEN_KEY].name);
+    if (screen && !screen_find(script, screen, &out->expected.screen, why)) {
+        return false;
+    }
+    out->expected.text = member(out->node, keys[TEXT_KEY].name);
     return !out->expected.text || markup_check(script, out->expected.text, why);
 }
 
@@ -179,6 +186,17 @@ static void compare_findings(const stage *set, uint32_t expected, buffer *differ
     }
 }
 
+static void compare_screen(const stage *set, const named_screen *expected, buffer *differences)
+{
+    if (!set->screen) {
+        buffer_printf(next_difference(differences),
+                      "expected the screen \"%s\", but none has been entered", expected->name);
+    } else if (set->screen != expected) {
+        buffer_printf(next_difference(differences), "expected the screen \"%s\", but it is \"%s\"",
+                      expected->name, set->screen->name);
+    }
+}
+
 static void note_failure(const stage *set, const cJSON *node, const char *differences)
 {
     take *out = set->out;
@@ -199,6 +217,9 @@ bool expect_run(stage *set, const action *what, problem *why)
     compare_registers(&set->lcd.chips[0], expected->registers, &differences);
     if (expected->findings) {
         compare_findings(set, expected->findings, &differences);
+    }
+    if (expected->screen) {
+        compare_screen(set, expected->screen, &differences);
     }
     set->out->expectations++;
     if (differences.size > 0) {

@@ -4,6 +4,8 @@
 
 #include "scene/stage.h"
 
+extern const word_list expect_words;
+
 bool expect_read(const scene *script, action *out, problem *why);
 
 /* An expectation that is not met goes into the take, and the scene goes on. */

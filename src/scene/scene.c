@@ -4,6 +4,8 @@
 
 #include "core/embedded.h"
 #include "scene/markup.h"
+#include "scene/screens.h"
+#include "scene/steps.h"
 
 enum { SCENE_VERSION = 1 };
 
@@ -29,30 +31,37 @@ static bool read_init(scene *script, const cJSON *node, problem *why)
     return json_bool(&script->file, node, &script->init, why);
 }
 
-/* In the order in which they are read: steps name glyphs. "$schema" is for editors. */
+static bool read_steps(scene *script, const cJSON *node, problem *why)
+{
+    return steps_read(script, node, (nesting){0}, &script->steps, why);
+}
+
+/* In the order in which they are read: steps name glyphs and screens. "$schema" is for editors. */
 static const struct {
     const char *name;
     bool (*read)(scene *script, const cJSON *node, problem *why);
-} scene_keys[] = {{"version", NULL},   {"title", read_title},   {"module", read_module},
-                  {"init", read_init}, {"glyphs", glyphs_read}, {"steps", steps_read},
-                  {"$schema", NULL}};
+} scene_keys[] = {{"version", NULL},     {"title", read_title},   {"module", read_module},
+                  {"init", read_init},   {"glyphs", glyphs_read}, {"screens", screens_read},
+                  {"steps", read_steps}, {"$schema", NULL}};
+
+const word_list scene_words = WORDS_OF(scene_keys);
 
 static bool read_scene(scene *script, problem *why)
 {
     const json_file *file = &script->file;
     if (!json_version(file, SCENE_VERSION, why) ||
-        !json_object(file, file->root, &scene_keys[0].name, COUNT_OF(scene_keys),
-                     sizeof scene_keys[0], why)) {
+        !words_check(file, file->root, &scene_words, why)) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(scene_keys); i++) {
-        const cJSON *node = cJSON_GetObjectItemCaseSensitive(file->root, scene_keys[i].name);
+        const cJSON *node = member(file->root, scene_keys[i].name);
         if (node && scene_keys[i].read && !scene_keys[i].read(script, node, why)) {
             return false;
         }
     }
-    return cJSON_GetObjectItemCaseSensitive(file->root, "steps") ||
-           JSON_FAIL(file, file->root, why, "a scene needs \"steps\"");
+    script->scripted = member(file->root, "steps") != NULL;
+    return script->scripted || scene_has_screens(script) ||
+           JSON_FAIL(file, file->root, why, "a scene needs \"steps\" or \"screens\"");
 }
 
 /* Takes over the file. */
@@ -110,8 +119,8 @@ scene *scene_of_lines(const char *const *lines, size_t count, problem *why)
         return NULL;
     }
     scene *script = new_scene(&file);
-    script->plain = true;
-    steps_add_screen(script, file.root);
+    script->plain = script->scripted = true;
+    steps_of_lines(script, file.root);
     return script;
 }
 
@@ -121,6 +130,8 @@ void scene_free(scene *script)
         json_close(&script->file);
         free(script->glyphs);
         free(script->actions);
+        free(script->screens);
+        free(script->screens_by_name);
         free(script);
     }
 }
@@ -133,6 +144,11 @@ const char *scene_title(const scene *script)
 const settings *scene_settings(const scene *script)
 {
     return &script->asked;
+}
+
+bool scene_has_screens(const scene *script)
+{
+    return script->screen_count > 0;
 }
 
 void scene_locate(const scene *script, const cJSON *node, problem *why)

@@ -2,6 +2,7 @@
 #ifndef VLCD_SCENE_SCENE_H
 #define VLCD_SCENE_SCENE_H
 
+#include "formats/keys.h"
 #include "rig/rig.h"
 
 /* A scene that has been read and checked, but not yet fitted to a module. */
@@ -14,7 +15,7 @@ typedef struct scene_stop {
     const char *caption; /* the latest `say`, or ""; it belongs to the scene */
 } scene_stop;
 
-enum { TAKE_MAX_FAILURES = 20 };
+enum { TAKE_MAX_FAILURES = 20, SCENE_MAX_SHOTS = 1000 };
 
 /* One run of a scene on one module. */
 typedef struct take {
@@ -27,7 +28,30 @@ typedef struct take {
         uint64_t time_ns;
         problem what;
     } failures[TAKE_MAX_FAILURES]; /* the first of them */
+    bool restless;                 /* a timeout or an animated glyph is still pending at the end */
 } take;
+
+typedef struct scene_press {
+    key button;
+    uint64_t time_ns;
+} scene_press;
+
+/* Someone at the buttons. The first press abandons the script, and from then on presses and
+ * timeouts lead from screen to screen; a scene without screens ignores them. After the script or
+ * the last press, whatever falls due by until_ns happens, and a screen that is entered runs all its
+ * steps. A take that is still restless then ends at or after until_ns, with the wait for what is
+ * due next, so that a later until_ns only appends. */
+typedef struct scene_user {
+    const scene_press *presses; /* in time order */
+    size_t count;
+    uint64_t until_ns;
+} scene_user;
+
+/* One picture of a scene, and the module that shows it. */
+typedef struct scene_shot {
+    char name[64];
+    device lcd;
+} scene_shot;
 
 /* The names of the built-in demos; NULL past the last. */
 const char *scene_builtin(size_t index);
@@ -41,9 +65,17 @@ void scene_free(scene *script);
 
 const char *scene_title(const scene *script); /* or "" */
 const settings *scene_settings(const scene *script);
+bool scene_has_screens(const scene *script);
 
-/* Fails if the scene cannot be shown on this module. A failed expectation is not that. */
-bool scene_run(const scene *script, const rig *bench, take *out, problem *why);
+/* Fails if the scene cannot be shown on this module. A failed expectation is not that. With no
+ * user, the take ends with the script. */
+bool scene_run(const scene *script, const rig *bench, const scene_user *user, take *out,
+               problem *why);
 void take_free(take *run);
+
+/* Each named screen as its steps leave it after a fresh init; or, if there are none, each distinct
+ * picture at the end of a stop, named step-N. Release *shots with free(). */
+bool scene_shots(const scene *script, const rig *bench, scene_shot **shots, size_t *count,
+                 problem *why);
 
 #endif

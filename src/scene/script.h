@@ -3,43 +3,82 @@
 #define VLCD_SCENE_SCRIPT_H
 
 #include "scene/scene.h"
+#include "scene/words.h"
 
-enum { SCENE_MAX_STEPS = 1000000, SCENE_MAX_OPS = 8000000, SCENE_MAX_LINE = 4096 };
+enum {
+    SCENE_MAX_STEPS = 1000000, /* with repeats written out */
+    SCENE_MAX_DEPTH = 16,      /* of repeats */
+    SCENE_MAX_OPS = 8000000,
+    SCENE_MAX_LINE = 4096,
+    SCENE_MAX_NAME = 63
+};
+
+/* The shortest frame, and the shortest way round a loop of timeouts. */
+#define SCENE_TICK_NS NS_PER_MS
 
 typedef struct glyph {
     const char *name;
     uint8_t rows[VLCD_CELL_ROWS];
 } glyph;
 
+/* A list of steps, as a run of the scene's actions. */
+typedef struct block {
+    size_t first, end;
+    uint64_t step_count; /* with repeats written out */
+    bool takes_time;     /* a tick or more, on any module */
+} block;
+
+typedef struct named_screen {
+    const char *name;
+    const cJSON *node;
+    block steps;
+    const struct named_screen *on[KEY_COUNT], *on_timeout; /* or NULL */
+    uint64_t timeout_ns;
+} named_screen;
+
 enum { EXPECT_AC, EXPECT_SHIFT, EXPECT_DISPLAY, EXPECT_CURSOR, EXPECT_BLINK, EXPECT_REGISTERS };
 
 typedef struct expectation {
     const cJSON *text;                  /* checked lines, or NULL */
+    const named_screen *screen;         /* or NULL */
     uint32_t findings;                  /* a set of mistakes that must have been found */
     int8_t registers[EXPECT_REGISTERS]; /* -1 for any value */
 } expectation;
 
+typedef enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT } alignment;
+
+/* The modifiers of a step. Rows and columns count from 0, and a size or time of 0 is not given. */
+typedef struct field {
+    uint8_t row, column, width, height;
+    bool placed; /* by "at" */
+    alignment align;
+    uint64_t every_ns;
+} field;
+
 typedef struct action action;
 typedef struct stage stage;
 
-/* A key that a step may have. */
-typedef struct step_key {
-    const char *name;
-    bool stops; /* it says or does something, so stepping stops there */
-    /* Checks out->node. Whatever does not depend on the module is refused here. */
-    bool (*read)(const scene *script, action *out, problem *why);
-    bool (*run)(stage *set, const action *what, problem *why);
-} step_key;
-
 /* One key of one step, checked. */
 struct action {
-    const step_key *key;
+    bool (*run)(stage *set, const action *what, problem *why);
     const cJSON *node; /* the key's value, and the place for errors */
     bool starts_stop;
+    bool shares_stop; /* with the screen or the repeat that its step goes on to */
+    field where;
     union {
         const char *caption;
         uint64_t wait_ns;
         expectation expected;
+        const named_screen *target;
+        key button;
+        op setting;
+        unsigned cursor; /* VLCD_C and VLCD_B */
+        struct {
+            double from, to;
+        } bar;
+        struct {
+            size_t count, length; /* of the body, whose actions follow */
+        } repeat;
     };
 };
 
@@ -49,11 +88,18 @@ struct scene {
     const char *title;
     settings asked;
     bool init;
+    bool scripted; /* it has "steps" of its own */
     glyph *glyphs; /* sorted by name */
     size_t glyph_count;
-    action *actions; /* in the order in which they run */
+    named_screen *screens;               /* as the file has them */
+    struct screen_name *screens_by_name; /* sorted */
+    size_t screen_count;
+    block steps;
+    action *actions;
     size_t action_count, action_capacity;
 };
+
+extern const word_list scene_words;
 
 /* Puts the place of `node` in front of what `why` holds. */
 void scene_locate(const scene *script, const cJSON *node, problem *why);
@@ -61,11 +107,5 @@ void scene_locate(const scene *script, const cJSON *node, problem *why);
 #define SCENE_FAIL_AT(script, node, why) (scene_locate(script, node, why), false)
 #define SCENE_FAIL(script, node, why, ...)                                                         \
     (problem_set(why, __VA_ARGS__), SCENE_FAIL_AT(script, node, why))
-
-/* Appends the actions of an array of steps. */
-bool steps_read(scene *script, const cJSON *steps, problem *why);
-
-/* Appends an action that draws an array of lines. */
-void steps_add_screen(scene *script, const cJSON *lines);
 
 #endif

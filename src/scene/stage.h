@@ -6,6 +6,8 @@
 #include "formats/protocol.h"
 #include "scene/script.h"
 
+#define STAGE_NEVER UINT64_MAX
+
 struct stage {
     const scene *script;
     const rig *bench;
@@ -15,15 +17,43 @@ struct stage {
     op_sink sink;
     driver sender;
     doctor mind;
-    bool full; /* an op was dropped at SCENE_MAX_OPS */
+    bool full;     /* an op was dropped at SCENE_MAX_OPS */
+    size_t checks; /* a measure of work, since some steps send nothing */
+
+    bool fresh;    /* nothing has been done since the latest stop began */
+    bool narrated; /* the script has given that stop its caption */
+
+    const named_screen *screen; /* the latest to be entered, or NULL */
+    bool in_screen;             /* its steps are running */
+    uint64_t timeout_ns;        /* when it times out, or STAGE_NEVER */
+
+    scene_user user;          /* with the presses that are still to come */
+    bool taken_over;          /* the user has pressed a button */
+    bool abandoned;           /* and the script has yet to end */
+    const named_screen *next; /* where the user's press leads, until it is entered */
 };
+
+/* Powers a module on, and begins the first stop. */
+void stage_open(stage *set, const scene *script, const rig *bench, take *out);
 
 /* Sends a whole byte to the OP_CHIP_* in `target`, as soon as is safe. */
 void stage_send(stage *set, unsigned target, op_kind kind, unsigned byte);
 
 void stage_wait_until(stage *set, uint64_t time_ns);
 
-/* Fails, at `node`, once the take is past its limit of ops or of time. */
-bool stage_check(const stage *set, const cJSON *node, problem *why);
+/* Begins a stop, unless one has only just begun. */
+void stage_stop(stage *set);
+
+/* The screen that a button leads to from here, or NULL. */
+const named_screen *stage_target(const stage *set, key button);
+
+/* Takes the user's presses up to a time. If one interrupts, time passes until that one. */
+void stage_listen(stage *set, uint64_t time_ns);
+
+/* Whether the steps that are running must be given up. */
+bool stage_interrupted(const stage *set);
+
+/* Fails, at `node`, once the take is past its limit of ops, work or time. */
+bool stage_check(stage *set, const cJSON *node, problem *why);
 
 #endif

@@ -105,7 +105,8 @@ bool session_play(session *app, scene *script, problem *why)
 {
     trial next = {.from_file = *scene_settings(script)};
     take run = {0};
-    if (!try_rig(&next, &app->options.asked, why) || !scene_run(script, &next.bench, &run, why)) {
+    if (!try_rig(&next, &app->options.asked, why) ||
+        !scene_run(script, &next.bench, NULL, &run, why)) {
         scene_free(script);
         return false;
     }
@@ -138,7 +139,7 @@ bool session_change(session *app, setting which, const char *value, problem *why
     take run = {0};
     bool encode_again = which == SETTING_ROM && app->script;
     if (!settings_set(&asked, which, value, why) || !try_rig(&next, &asked, why) ||
-        (encode_again && !scene_run(app->script, &next.bench, &run, why))) {
+        (encode_again && !scene_run(app->script, &next.bench, NULL, &run, why))) {
         return false;
     }
     app->options.asked = asked;

@@ -31,7 +31,7 @@ static bool perform(scene *script)
 {
     last.script = script;
     if (!script || !rig_resolve(&last.bench, scene_settings(script), &last.why) ||
-        !scene_run(script, &last.bench, &last.run, &last.why)) {
+        !scene_run(script, &last.bench, NULL, &last.run, &last.why)) {
         return false;
     }
     device_init(&last.lcd, &last.bench.config);

@@ -1,0 +1,17 @@
+/* The keys of a step that neither draw nor steer. */
+#ifndef VLCD_SCENE_CONTROLS_H
+#define VLCD_SCENE_CONTROLS_H
+
+#include "scene/stage.h"
+
+bool say_read(const scene *script, action *out, problem *why);
+bool say_run(stage *set, const action *what, problem *why);
+
+bool backlight_read(const scene *script, action *out, problem *why);
+bool vo_read(const scene *script, action *out, problem *why);
+bool setting_run(stage *set, const action *what, problem *why);
+
+bool bus_read(const scene *script, action *out, problem *why);
+bool bus_run(stage *set, const action *what, problem *why);
+
+#endif

@@ -1,0 +1,30 @@
+/* The modifiers that steps share. */
+#ifndef VLCD_SCENE_FIELD_H
+#define VLCD_SCENE_FIELD_H
+
+#include "scene/script.h"
+
+enum modifier {
+    FIELD_AT = 1 << 0,
+    FIELD_WIDTH = 1 << 1,
+    FIELD_HEIGHT = 1 << 2,
+    FIELD_ALIGN = 1 << 3,
+    FIELD_EVERY = 1 << 4,
+    FIELD_STEPS = 1 << 5
+};
+
+extern const word_list align_words;
+
+/* Reads the modifiers that a step has. */
+bool field_read(const scene *script, const cJSON *step, field *out, problem *why);
+
+/* Reads the "every" of a step or a glyph, if it has one. */
+bool every_read(const json_file *file, const cJSON *object, uint64_t *every_ns, problem *why);
+
+/* Fails unless the field is on the glass. With no width, it reaches to the end of the row. */
+bool field_fit(field *where, vlcd_glass glass, problem *why);
+
+/* The blank cells to the left of something that fits in the field. */
+unsigned field_indent(const field *where, size_t length);
+
+#endif

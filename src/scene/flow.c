@@ -1,0 +1,210 @@
+#include "scene/flow.h"
+
+#include "scene/screen.h"
+#include "scene/screens.h"
+
+static bool run_actions(stage *set, const action *what, const action *end, problem *why)
+{
+    for (; what < end; what += 1 + (what->run == repeat_run ? what->repeat.length : 0)) {
+        if (what->starts_stop && !set->fresh) {
+            stage_listen(set, set->lcd.now_ns);
+        }
+        if (stage_interrupted(set)) {
+            break;
+        }
+        if (what->starts_stop) {
+            stage_stop(set);
+        }
+        if (!what->run(set, what, why) || !stage_check(set, what->node, why)) {
+            return false;
+        }
+        set->fresh &= what->shares_stop;
+    }
+    return true;
+}
+
+static bool run_block(stage *set, block steps, problem *why)
+{
+    const action *actions = set->script->actions;
+    return steps.first == steps.end ||
+           run_actions(set, actions + steps.first, actions + steps.end, why);
+}
+
+/* Screens */
+
+bool flow_enter(stage *set, const named_screen *screen, problem *why)
+{
+    stage_stop(set);
+    if (set->taken_over) {
+        set->out->stops[set->out->stop_count - 1].caption = ""; /* it told of something else */
+    }
+    set->screen = screen;
+    set->in_screen = true;
+    bool ran = run_block(set, screen->steps, why);
+    set->in_screen = set->fresh = false;
+    set->timeout_ns = screen->on_timeout ? set->lcd.now_ns + screen->timeout_ns : STAGE_NEVER;
+    return ran && stage_check(set, screen->node, why);
+}
+
+bool enter_read(const scene *script, action *out, problem *why)
+{
+    return screen_find(script, out->node, &out->target, why);
+}
+
+bool enter_run(stage *set, const action *what, problem *why)
+{
+    return flow_enter(set, what->target, why);
+}
+
+bool press_read(const scene *script, action *out, problem *why)
+{
+    const char *name = NULL;
+    if (!json_string(&script->file, out->node, &name, why)) {
+        return false;
+    }
+    if (!key_parse(name, &out->button, why)) {
+        return SCENE_FAIL_AT(script, out->node, why);
+    }
+    return scene_has_screens(script) ||
+           SCENE_FAIL(script, out->node, why, "the scene has no \"screens\" for a button to reach");
+}
+
+bool press_run(stage *set, const action *what, problem *why)
+{
+    const named_screen *target = stage_target(set, what->button);
+    return !target || flow_enter(set, target, why);
+}
+
+/* Repeats */
+
+bool repeat_read(const scene *script, action *out, problem *why)
+{
+    int count = 0;
+    bool read = json_integer(&script->file, out->node, 0, SCENE_MAX_STEPS, &count, why);
+    out->repeat.count = (size_t)count;
+    return read;
+}
+
+bool repeat_run(stage *set, const action *what, problem *why)
+{
+    for (size_t round = 0; round < what->repeat.count && !stage_interrupted(set); round++) {
+        if (!run_actions(set, what + 1, what + 1 + what->repeat.length, why) ||
+            !stage_check(set, what->node, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Time */
+
+bool flow_pass(stage *set, uint64_t until_ns)
+{
+    set->fresh = false;
+    stage_listen(set, until_ns);
+    if (stage_interrupted(set) || set->full) {
+        return false;
+    }
+    stage_wait_until(set, until_ns);
+    return true;
+}
+
+bool wait_read(const scene *script, action *out, problem *why)
+{
+    return json_time(&script->file, out->node, &out->wait_ns, why);
+}
+
+bool wait_run(stage *set, const action *what, problem *why)
+{
+    uint64_t end_ns = set->lcd.now_ns + what->wait_ns;
+    while (!set->in_screen && set->timeout_ns <= end_ns && flow_pass(set, set->timeout_ns)) {
+        if (!flow_enter(set, set->screen->on_timeout, why)) {
+            return false;
+        }
+    }
+    flow_pass(set, end_ns);
+    return true;
+}
+
+/* The whole run */
+
+static bool run_script(stage *set, problem *why)
+{
+    const scene *script = set->script;
+    if (script->init) {
+        screen_init(set);
+    }
+    bool ran = script->scripted ? run_block(set, script->steps, why)
+                                : flow_enter(set, script->screens, why);
+    /* The script may have been left between a bus line that cuts the power and its sequel. */
+    if (set->abandoned && !set->lcd.powered) {
+        drive_safely(&set->sink, (op){.kind = OP_POWER, .value = POWER_ON});
+        screen_init(set);
+    }
+    set->abandoned = false;
+    return ran;
+}
+
+static uint64_t next_event_ns(const stage *set)
+{
+    return set->timeout_ns;
+}
+
+/* Waits for the next press, frame or timeout, and deals with it. Sets *over if there is none in
+ * time. What is sent never depends on until_ns, which only decides where the take ends. */
+static bool attend(stage *set, bool *over, problem *why)
+{
+    uint64_t due_ns = next_event_ns(set);
+    stage_listen(set, due_ns);
+    if (stage_interrupted(set)) {
+        const named_screen *screen = set->next;
+        set->next = NULL;
+        set->abandoned = set->fresh = false;
+        return !screen || flow_enter(set, screen, why);
+    }
+    *over = due_ns == STAGE_NEVER || (set->user.count == 0 && due_ns > set->user.until_ns);
+    if (*over && (due_ns > OP_MAX_TIME_NS || set->lcd.now_ns >= set->user.until_ns)) {
+        return true;
+    }
+    stage_wait_until(set, due_ns);
+    if (*over) {
+        return true;
+    }
+    if (due_ns == set->timeout_ns) {
+        return flow_enter(set, set->screen->on_timeout, why);
+    }
+    return true;
+}
+
+static bool perform(stage *set, problem *why)
+{
+    if (!run_script(set, why)) {
+        return false;
+    }
+    for (bool over = false; !over;) {
+        if (!set->next) {
+            stage_wait_until(set, device_idle_ns(&set->lcd));
+        }
+        if (!stage_check(set, set->script->file.root, why) || !attend(set, &over, why)) {
+            return false;
+        }
+    }
+    set->out->restless = next_event_ns(set) != STAGE_NEVER;
+    return true;
+}
+
+bool scene_run(const scene *script, const rig *bench, const scene_user *user, take *out,
+               problem *why)
+{
+    stage set;
+    stage_open(&set, script, bench, out);
+    if (user) {
+        set.user = *user;
+        set.user.count = scene_has_screens(script) ? user->count : 0;
+    }
+    if (!perform(&set, why)) {
+        take_free(out);
+        return false;
+    }
+    return true;
+}

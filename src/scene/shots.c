@@ -1,0 +1,106 @@
+/* The still pictures of a scene, for export. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "scene/flow.h"
+#include "scene/screen.h"
+
+typedef struct picture {
+    uint8_t dots[DEVICE_MAX_CELLS][VLCD_CELL_ROWS];
+} picture;
+
+typedef struct album {
+    scene_shot *shots;
+    size_t count, capacity;
+} album;
+
+static scene_shot *add_shot(album *all, const device *lcd)
+{
+    all->shots = reserve(all->shots, &all->capacity, all->count + 1, sizeof *all->shots);
+    all->shots[all->count] = (scene_shot){.lcd = *lcd};
+    return &all->shots[all->count++];
+}
+
+static bool shoot_screens(const scene *script, const rig *bench, album *all, problem *why)
+{
+    if (script->screen_count > SCENE_MAX_SHOTS) {
+        return SCENE_FAIL(script, script->screens[SCENE_MAX_SHOTS].node, why,
+                          "the scene has %zu screens, past the limit of %d pictures",
+                          script->screen_count, SCENE_MAX_SHOTS);
+    }
+    bool ran = true;
+    for (size_t i = 0; ran && i < script->screen_count; i++) {
+        stage set;
+        take run;
+        stage_open(&set, script, bench, &run);
+        screen_init(&set);
+        ran = flow_enter(&set, &script->screens[i], why);
+        stage_wait_until(&set, device_idle_ns(&set.lcd));
+        scene_shot *shot = add_shot(all, &set.lcd);
+        snprintf(shot->name, sizeof shot->name, "%s", script->screens[i].name);
+        take_free(&run);
+    }
+    return ran;
+}
+
+/* Whether a picture is not among the first `count`, in which case it becomes the next. The blink
+ * is always taken in the same phase. */
+static bool is_new(picture *seen, size_t count, const device *lcd, const vlcd_rom *rom)
+{
+    memset(&seen[count], 0, sizeof *seen);
+    if (lcd->powered) {
+        vlcd_dots(lcd->glass, lcd->chips, rom, 0, seen[count].dots);
+    }
+    for (size_t i = count; i-- > 0;) {
+        if (memcmp(&seen[i], &seen[count], sizeof *seen) == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool shoot_stops(const scene *script, const rig *bench, album *all, problem *why)
+{
+    take run;
+    if (!scene_run(script, bench, NULL, &run, why)) {
+        return false;
+    }
+    picture *seen = allocate(SCENE_MAX_SHOTS + 1, sizeof *seen);
+    device lcd;
+    device_init(&lcd, &bench->config);
+    const op *change = run.ops;
+    for (size_t next = 1; next <= run.stop_count && all->count <= SCENE_MAX_SHOTS; next++) {
+        uint64_t end_ns = next < run.stop_count ? run.stops[next].start_ns : STAGE_NEVER;
+        for (; change < run.ops + run.op_count && change->time_ns < end_ns; change++) {
+            outcome result;
+            device_apply(&lcd, change, &result);
+        }
+        if (is_new(seen, all->count, &lcd, &bench->rom)) {
+            scene_shot *shot = add_shot(all, &lcd);
+            snprintf(shot->name, sizeof shot->name, "step-%zu", next);
+        }
+    }
+    free(seen);
+    take_free(&run);
+    return all->count <= SCENE_MAX_SHOTS ||
+           SCENE_FAIL(script, script->file.root, why,
+                      "the scene is past the limit of %d different pictures; name those that "
+                      "matter under \"screens\"",
+                      SCENE_MAX_SHOTS);
+}
+
+bool scene_shots(const scene *script, const rig *bench, scene_shot **shots, size_t *count,
+                 problem *why)
+{
+    album all = {0};
+    bool shot = scene_has_screens(script) ? shoot_screens(script, bench, &all, why)
+                                          : shoot_stops(script, bench, &all, why);
+    if (!shot) {
+        free(all.shots);
+        all = (album){0};
+    }
+    *shots = all.shots;
+    *count = all.count;
+    return shot;
+}

@@ -1,0 +1,24 @@
+/* Reading steps into actions. */
+#ifndef VLCD_SCENE_STEPS_H
+#define VLCD_SCENE_STEPS_H
+
+#include "scene/script.h"
+
+extern const word_list step_words;
+
+/* Where a list of steps stands. */
+typedef struct nesting {
+    unsigned repeats;
+    bool in_screen;
+} nesting;
+
+/* Appends the actions of an array of steps. */
+bool steps_read(scene *script, const cJSON *steps, nesting within, block *out, problem *why);
+
+/* Adds to a count of steps, and fails at `node` once that is past the limit. */
+bool steps_count(const scene *script, const cJSON *node, uint64_t more, block *sum, problem *why);
+
+/* Makes the script one step, which draws an array of lines. */
+void steps_of_lines(scene *script, const cJSON *lines);
+
+#endif
