@@ -19,8 +19,7 @@ static int run_show(options *given)
 
 static bool open_scene(session *app, const options *given, problem *why)
 {
-    scene *script = scene_open(given->operands[0], why);
-    return script && session_play(app, script, why);
+    return session_play_file(app, given->operands[0], why);
 }
 
 static int run_play(options *given)

@@ -8,15 +8,15 @@
 #include "net/listener.h"
 #include "net/serial.h"
 
-/* A window sleeps while nothing changes, so it is woken this often to see if --until has come. */
-enum { UNTIL_CHECK_MS = 20 };
+/* A scene's file is polled, which works through links, renames and network file systems alike. */
+enum { WATCH_MS = 100 };
 
 static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP};
 
 struct network {
     uv_loop_t loop;
     uv_async_t doorbell;
-    uv_timer_t until_check;
+    uv_timer_t watch;
     uv_signal_t signals[COUNT_OF(stop_signals)];
     session *app;
     listener *server;
@@ -75,9 +75,14 @@ static void on_doorbell(uv_async_t *doorbell)
     run_asked_firmware(net);
 }
 
-static void on_until_check(uv_timer_t *timer)
+static void on_watch(uv_timer_t *timer)
 {
-    wake(&((network *)timer->loop->data)->app->window);
+    session *app = ((network *)timer->loop->data)->app;
+    session_lock(app);
+    if (session_watch(app)) {
+        wake(&app->window);
+    }
+    session_unlock(app);
 }
 
 static void on_signal(uv_signal_t *handle, int number)
@@ -130,9 +135,9 @@ network *network_open(session *app, const network_options *options, problem *why
         uv_signal_init(&net->loop, &net->signals[i]);
         uv_signal_start_oneshot(&net->signals[i], on_signal, stop_signals[i]);
     }
-    uv_timer_init(&net->loop, &net->until_check);
-    if (!app->options.headless && app->options.until_ns != UINT64_MAX) {
-        uv_timer_start(&net->until_check, on_until_check, UNTIL_CHECK_MS, UNTIL_CHECK_MS);
+    uv_timer_init(&net->loop, &net->watch);
+    if (!app->options.headless) {
+        uv_timer_start(&net->watch, on_watch, WATCH_MS, WATCH_MS);
     }
     if (options->listen && !start_listening(net, why)) {
         network_close(net);
@@ -177,7 +182,7 @@ void network_close(network *net)
         bridge_stop(net->child);
     }
     uv_close((uv_handle_t *)&net->doorbell, NULL);
-    uv_close((uv_handle_t *)&net->until_check, NULL);
+    uv_close((uv_handle_t *)&net->watch, NULL);
     for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
         uv_close((uv_handle_t *)&net->signals[i], NULL);
     }

@@ -8,6 +8,9 @@ void session_key(session *app, key button, bool down)
 {
     if (down && !app->inner->buttons[button].down) {
         app->inner->buttons[button].until_wall_ns = platform_now_ns() + SHORTEST_PRESS_NS;
+        if (app->script && scene_has_screens(app->script)) {
+            preview_press(app, button);
+        }
     }
     app->inner->buttons[button].down = down;
 }
@@ -34,7 +37,8 @@ unsigned session_keys(const session *app)
 
 bool session_reads_keys(const session *app)
 {
-    return app->inner->driver != NULL || app->source == SOURCE_NONE;
+    return app->inner->driver != NULL || app->source == SOURCE_NONE ||
+           (app->script && scene_has_screens(app->script));
 }
 
 uint64_t session_last_press_ns(const session_options *options)

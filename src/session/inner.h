@@ -7,6 +7,16 @@
 #include "session/replay.h"
 #include "session/session.h"
 
+/* What a user has done to the scene that is showing. */
+typedef struct preview {
+    scene_press *presses;
+    size_t press_count, press_capacity;
+    uint64_t until_ns;
+    char *path; /* of its file, or NULL */
+    uint64_t loaded_stamp, seen_stamp;
+    bool saved; /* and not yet read again */
+} preview;
+
 struct session_inner {
     uv_mutex_t lock;
     op_sink sink; /* the one way in to the history */
@@ -14,6 +24,7 @@ struct session_inner {
 
     replay *file;   /* while there is more to read */
     size_t next_op; /* in run.ops */
+    preview viewing;
 
     struct peer *driver; /* that has the bus, while it is connected */
     recorder *tape;
@@ -43,5 +54,26 @@ bool session_has_room(const session *app);
 
 /* The buttons that are held, in the window or by --press, as a mask. */
 unsigned session_keys(const session *app);
+
+void session_set_title(session *app, const char *title);
+
+/* Feeds the history up to the playhead at once, so that no frame shows less. */
+void session_catch_up(session *app);
+
+/* A rig that is being tried: nothing in the session changes until it is known to work. */
+typedef struct trial {
+    settings from_file, in_force;
+    rig bench;
+} trial;
+
+/* The caller has set `from_file`. */
+bool trial_resolve(trial *next, const settings *asked, problem *why);
+void trial_adopt(session *app, const trial *next);
+
+/* Runs the scene again, on another rig if `next` is not NULL. The playhead stays. */
+bool preview_run_again(session *app, const trial *next, problem *why);
+void preview_press(session *app, key button);
+void preview_keep_up(session *app);
+void preview_close(session *app);
 
 #endif

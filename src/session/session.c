@@ -84,12 +84,7 @@ static void drop_source(session *app)
     replay_close(app->inner->file);
     app->inner->file = NULL;
     app->failed = false;
-    if (app->script) {
-        take_free(&app->run);
-        scene_free(app->script);
-    }
-    app->script = NULL;
-    app->run = (take){0};
+    preview_close(app);
 }
 
 void session_free(session *app)
@@ -125,13 +120,18 @@ void session_rewind(session *app)
     }
 }
 
+void session_set_title(session *app, const char *title)
+{
+    snprintf(app->title, sizeof app->title, "%s", title);
+    make_printable(app->title);
+}
+
 void session_restart(session *app, source_kind source, const char *title)
 {
     drop_source(app);
     session_rewind(app);
     app->source = source;
-    snprintf(app->title, sizeof app->title, "%s", title);
-    make_printable(app->title);
+    session_set_title(app, title);
     app->trouble.text[0] = '\0';
     if (app->inner->driver) {
         app->inner->driver->evicted = true;

@@ -99,6 +99,7 @@ void session_publish(session *app);
 
 /* Each replaces the source and starts from power-on. After a failure all is as it was. */
 bool session_play(session *app, scene *script, problem *why); /* takes the scene in any case */
+bool session_play_file(session *app, const char *name, problem *why); /* or a demo */
 bool session_replay(session *app, const char *path, problem *why);
 
 /* Opens a file by what it is: a scene, a trace, a capture, firmware, a font or a module. */
@@ -117,6 +118,10 @@ typedef enum pump_result {
 /* Feeds the history from a scene or file for a millisecond or so. The window calls it each turn;
  * it also ends the run when the playhead reaches --until. */
 pump_result session_pump(session *app);
+
+/* Looks at the scene's file, and returns whether it has been saved since it was read. The next
+ * pump then reads it again, and stays at the same step. */
+bool session_watch(session *app);
 
 /* Lets time run on to --until, if that was given, and ends the run. */
 void session_finish(session *app);

@@ -15,20 +15,14 @@ enum {
     MOST_AHEAD = TIMELINE_CAPACITY - 16 * TIMELINE_SPAN
 };
 
-/* A rig that is being tried: nothing in the session changes until it is known to work. */
-typedef struct trial {
-    settings from_file, in_force;
-    rig bench;
-} trial;
-
-static bool try_rig(trial *next, const settings *asked, problem *why)
+bool trial_resolve(trial *next, const settings *asked, problem *why)
 {
     next->in_force = next->from_file;
     settings_merge(&next->in_force, asked);
     return rig_resolve(&next->bench, &next->in_force, why);
 }
 
-static void adopt(session *app, const trial *next)
+void trial_adopt(session *app, const trial *next)
 {
     app->inner->from_file = next->from_file;
     app->inner->in_force = next->in_force;
@@ -72,6 +66,9 @@ pump_result session_pump(session *app)
         transport_now_ns(app) >= app->options.until_ns) {
         session_finish(app);
     }
+    if (!app->options.headless && app->script) {
+        preview_keep_up(app);
+    }
     uint64_t stop_ns = platform_now_ns() + SLICE_NS;
     pump_result result = PUMP_MORE;
     for (unsigned count = 0; result == PUMP_MORE; count++) {
@@ -90,42 +87,22 @@ pump_result session_pump(session *app)
     return result;
 }
 
-/* Puts a new take of the scene in place of the old one, and catches up with the playhead. */
-static void retake(session *app, const take *run)
+void session_catch_up(session *app)
 {
-    take_free(&app->run);
-    app->run = *run;
-    session_rewind(app);
     uint64_t now_ns = transport_now_ns(app);
     while (timeline_head(app->history)->lcd.now_ns <= now_ns && feed_one(app) == PUMP_MORE) {
     }
-}
-
-bool session_play(session *app, scene *script, problem *why)
-{
-    trial next = {.from_file = *scene_settings(script)};
-    take run = {0};
-    if (!try_rig(&next, &app->options.asked, why) ||
-        !scene_run(script, &next.bench, NULL, &run, why)) {
-        scene_free(script);
-        return false;
-    }
-    adopt(app, &next);
-    session_restart(app, SOURCE_SCENE, scene_title(script));
-    app->script = script;
-    app->run = run;
-    return true;
 }
 
 bool session_replay(session *app, const char *path, problem *why)
 {
     trial next = {0};
     replay *file = replay_open(path, app->options.map, app->options.cold, &next.from_file, why);
-    if (!file || !try_rig(&next, &app->options.asked, why)) {
+    if (!file || !trial_resolve(&next, &app->options.asked, why)) {
         replay_close(file);
         return false;
     }
-    adopt(app, &next);
+    trial_adopt(app, &next);
     const char *slash = strrchr(path, '/');
     session_restart(app, SOURCE_REPLAY, slash ? slash + 1 : path);
     app->inner->file = file;
@@ -136,19 +113,16 @@ bool session_change(session *app, setting which, const char *value, problem *why
 {
     settings asked = app->options.asked;
     trial next = {.from_file = app->inner->from_file};
-    take run = {0};
-    bool encode_again = which == SETTING_ROM && app->script;
-    if (!settings_set(&asked, which, value, why) || !try_rig(&next, &asked, why) ||
-        (encode_again && !scene_run(app->script, &next.bench, NULL, &run, why))) {
+    if (!settings_set(&asked, which, value, why) || !trial_resolve(&next, &asked, why)) {
+        return false;
+    }
+    if (which != SETTING_ROM || !app->script) {
+        trial_adopt(app, &next);
+        timeline_refit(app->history);
+    } else if (!preview_run_again(app, &next, why)) { /* its text must be encoded again */
         return false;
     }
     app->options.asked = asked;
-    adopt(app, &next);
-    if (encode_again) {
-        retake(app, &run);
-    } else {
-        timeline_refit(app->history);
-    }
     return true;
 }
 
@@ -180,6 +154,5 @@ bool session_open(session *app, const char *path, problem *why)
     if (is_module_file(path)) {
         return session_change(app, SETTING_MODULE, path, why);
     }
-    scene *script = scene_open(path, why);
-    return script && session_play(app, script, why);
+    return session_play_file(app, path, why);
 }
