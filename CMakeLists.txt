@@ -53,6 +53,8 @@ vlcd_layer(session vlcd_scene vlcd_render)
 vlcd_layer(net vlcd_session)
 vlcd_layer(window vlcd_session PkgConfig::sdl)
 vlcd_embed(vlcd_rig builtin_modules assets/modules/*.json)
+vlcd_embed(vlcd_formats builtin_extras assets/extras.font)
+vlcd_embed(vlcd_scene builtin_icons assets/icons.json)
 vlcd_embed(vlcd_scene builtin_scenes scenes/*.json)
 
 add_custom_target(programs)

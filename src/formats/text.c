@@ -5,6 +5,7 @@
 #include <utf8proc.h>
 #include <uv.h>
 
+#include "core/embedded.h"
 #include "formats/spelling.h"
 
 enum {
@@ -127,7 +128,10 @@ bool text_encode(const vlcd_rom *rom, const char *text, size_t size, text_cells 
     return true;
 }
 
-/* The built-in ROMs, loaded when they are first needed and kept */
+/* The built-in ROMs, loaded when they are first needed and kept. After them comes a font of the
+ * everyday characters that none of them has. */
+
+extern const embedded_file builtin_extras[];
 
 static vlcd_rom *builtins;
 static size_t builtin_count;
@@ -137,10 +141,12 @@ static void load_builtins(void)
     while (vlcd_rom_builtin(builtin_count)) {
         builtin_count++;
     }
-    builtins = allocate(builtin_count, sizeof *builtins);
+    builtins = allocate(builtin_count + 1, sizeof *builtins);
     for (size_t i = 0; i < builtin_count; i++) {
         vlcd_rom_load(&builtins[i], vlcd_rom_builtin(i));
     }
+    unsigned line = 0;
+    vlcd_rom_parse(&builtins[builtin_count], builtin_extras->text, builtin_extras->size, &line);
 }
 
 /* NULL past the last. */
@@ -148,7 +154,7 @@ static const vlcd_rom *builtin(size_t index)
 {
     static uv_once_t once = UV_ONCE_INIT;
     uv_once(&once, load_builtins);
-    return index < builtin_count ? &builtins[index] : NULL;
+    return index <= builtin_count ? &builtins[index] : NULL;
 }
 
 /* Recognising dots */
@@ -250,7 +256,8 @@ void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *w
     } while (*at);
     const vlcd_rom *other = find_lender(rom, cell->character).rom;
     problem_set(why, "ROM %s has no \"%s\" (%s); %s has it", rom->name, cell->character,
-                points.data, other ? other->name : "no built-in ROM");
+                points.data,
+                other && other != builtin(builtin_count) ? other->name : "no built-in ROM");
     buffer_free(&points);
 }
 

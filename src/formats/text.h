@@ -22,7 +22,8 @@ bool text_encode(const vlcd_rom *rom, const char *text, size_t size, text_cells 
 /* Says that the ROM lacks a character, with its code point and a ROM that has it. */
 void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *why);
 
-/* The 5x8 dots that a built-in ROM has for a character that `rom` lacks; false if none has it. */
+/* The 5x8 dots that a built-in ROM, or else assets/extras.font, has for a character that `rom`
+ * lacks; false if none has it. */
 bool text_borrow(const vlcd_rom *rom, const text_cell *cell, uint8_t rows[VLCD_CELL_ROWS]);
 
 /* What a person would read for a code. A custom glyph reads as the character that it draws, if a

@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "scene/field.h"
 #include "scene/markup.h"
+#include "scene/screen.h"
 
 enum { MILLIVOLTS_PER_VOLT = 1000 };
 
@@ -44,6 +46,39 @@ bool setting_run(stage *set, const action *what, problem *why)
 {
     (void)why;
     drive_safely(&set->sink, what->setting);
+    return true;
+}
+
+static const struct {
+    const char *name;
+    unsigned style;
+} cursors[] = {{"off", 0}, {"line", VLCD_C}, {"blink", VLCD_B}, {"both", VLCD_C | VLCD_B}};
+
+const word_list cursor_words = WORDS_OF(cursors);
+
+bool cursor_read(const scene *script, action *out, problem *why)
+{
+    size_t choice = 0;
+    if (!words_choose(&script->file, out->node, &cursor_words, &choice, why)) {
+        return false;
+    }
+    out->cursor = cursors[choice].style;
+    return true;
+}
+
+bool cursor_run(stage *set, const action *what, problem *why)
+{
+    field where = {.row = what->where.row, .column = what->where.column};
+    if (!field_fit(&where, set->lcd.glass, why)) {
+        return SCENE_FAIL_AT(set->script, what->node, why);
+    }
+    if (what->where.placed) {
+        set->cursor.row = where.row;
+        set->cursor.column = where.column;
+    }
+    set->cursor.style = what->cursor;
+    set->cursor.placed = what->where.placed || (set->cursor.placed && what->cursor);
+    screen_show_cursor(set);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "scene/expect.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "scene/markup.h"
@@ -72,7 +73,7 @@ bool expect_read(const scene *script, action *out, problem *why)
         return false;
     }
     out->expected.text = member(out->node, keys[TEXT_KEY].name);
-    return !out->expected.text || markup_check(script, out->expected.text, why);
+    return !out->expected.text || markup_check_lines(script, out->expected.text, why);
 }
 
 /* Starts the next of the differences that a failure lists. */
@@ -110,12 +111,22 @@ static bool cell_matches(const stage *set, vlcd_cell place, const uint8_t *dots,
 {
     static const uint8_t blank[VLCD_CELL_ROWS];
     const vlcd_chip *chip = &set->lcd.chips[place.chip];
-    if (wanted->custom || wanted->typed.code >= 0) {
-        const uint8_t *rows =
-            wanted->custom ? wanted->custom->rows : set->rom->rows[wanted->typed.code];
-        return memcmp(place.driven ? dots : blank, rows, VLCD_CELL_ROWS) == 0;
+    dots = place.driven ? dots : blank;
+    if (wanted->typed.code >= 0) {
+        return memcmp(dots, set->rom->rows[wanted->typed.code], VLCD_CELL_ROWS) == 0;
     }
-    /* The ROM lacks the character, but a custom glyph may draw it. */
+    for (size_t i = 0; wanted->named && i < wanted->named->frame_count; i++) {
+        if (memcmp(dots, wanted->named->frames[i], VLCD_CELL_ROWS) == 0) {
+            return true;
+        }
+    }
+    if (wanted->named) {
+        return false;
+    }
+    if (!wanted->undrawable && memcmp(dots, wanted->rows, VLCD_CELL_ROWS) == 0) {
+        return true;
+    }
+    /* A custom glyph may draw the character as yet another ROM does. */
     return place.driven && chip->display &&
            strcmp(text_of_code(set->rom, chip, chip->ddram[place.index]),
                   wanted->typed.character) == 0;
@@ -126,13 +137,15 @@ static bool row_matches(const stage *set, unsigned row, uint8_t (*dots)[VLCD_CEL
 {
     vlcd_glass glass = set->lcd.glass;
     unsigned columns = row < glass.rows ? glass.columns : 0;
-    for (unsigned column = 0; column < columns; column++) {
-        if (!cell_matches(set, vlcd_locate(glass, set->lcd.chips, row, column),
-                          dots[row * columns + column], &wanted->cells[column])) {
+    for (unsigned column = 0; column < columns || column < wanted->length; column++) {
+        scene_cell cell = column < wanted->length ? wanted->cells[column] : BLANK_CELL;
+        if (column >= columns ? cell.typed.code != ' '
+                              : !cell_matches(set, vlcd_locate(glass, set->lcd.chips, row, column),
+                                              dots[row * columns + column], &cell)) {
             return false;
         }
     }
-    return wanted->trimmed_length <= columns;
+    return true;
 }
 
 static void describe_row(const stage *set, unsigned row, const cJSON *line, buffer *out)
@@ -151,7 +164,7 @@ static void describe_row(const stage *set, unsigned row, const cJSON *line, buff
     buffer_printf(out, "\"");
 }
 
-static bool compare_text(const stage *set, const cJSON *lines, buffer *differences, problem *why)
+static bool compare_text(stage *set, const cJSON *lines, buffer *differences, problem *why)
 {
     vlcd_chip chips[] = {set->lcd.chips[0], set->lcd.chips[1]};
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
@@ -161,17 +174,17 @@ static bool compare_text(const stage *set, const cJSON *lines, buffer *differenc
     vlcd_dots(set->lcd.glass, chips, set->rom, set->lcd.now_ns, dots);
 
     const cJSON *line = lines->child;
-    for (unsigned row = 0; line || row < set->lcd.glass.rows; row++) {
-        scene_row wanted;
-        if (!markup_encode(set->script, set->rom, line, &wanted, why)) {
-            return false;
-        }
+    scene_row wanted = {0};
+    bool encoded = true;
+    for (unsigned row = 0; encoded && (line || row < set->lcd.glass.rows); row++) {
+        encoded = markup_encode(set, line, &wanted, why);
         if (!row_matches(set, row, dots, &wanted) && differences->size < sizeof why->text) {
             describe_row(set, row, line, next_difference(differences));
         }
         line = line ? line->next : NULL;
     }
-    return true;
+    free(wanted.cells);
+    return encoded;
 }
 
 static void compare_findings(const stage *set, uint32_t expected, buffer *differences)

@@ -2,6 +2,7 @@
 
 #include "scene/screen.h"
 #include "scene/screens.h"
+#include "scene/slots.h"
 
 static bool run_actions(stage *set, const action *what, const action *end, problem *why)
 {
@@ -101,12 +102,21 @@ bool repeat_run(stage *set, const action *what, problem *why)
 bool flow_pass(stage *set, uint64_t until_ns)
 {
     set->fresh = false;
-    stage_listen(set, until_ns);
-    if (stage_interrupted(set) || set->full) {
-        return false;
+    for (;;) {
+        uint64_t frame_ns = slots_next_frame_ns(set);
+        uint64_t next_ns = earlier(frame_ns, until_ns);
+        stage_listen(set, next_ns);
+        if (stage_interrupted(set) || set->full || set->lcd.now_ns > OP_MAX_TIME_NS) {
+            return false;
+        }
+        stage_wait_until(set, next_ns);
+        if (frame_ns <= until_ns) {
+            slots_animate(set);
+        }
+        if (next_ns == until_ns) {
+            return true;
+        }
     }
-    stage_wait_until(set, until_ns);
-    return true;
 }
 
 bool wait_read(const scene *script, action *out, problem *why)
@@ -145,9 +155,9 @@ static bool run_script(stage *set, problem *why)
     return ran;
 }
 
-static uint64_t next_event_ns(const stage *set)
+static uint64_t next_event_ns(stage *set)
 {
-    return set->timeout_ns;
+    return earlier(set->timeout_ns, slots_next_frame_ns(set));
 }
 
 /* Waits for the next press, frame or timeout, and deals with it. Sets *over if there is none in
@@ -173,6 +183,7 @@ static bool attend(stage *set, bool *over, problem *why)
     if (due_ns == set->timeout_ns) {
         return flow_enter(set, set->screen->on_timeout, why);
     }
+    slots_animate(set);
     return true;
 }
 

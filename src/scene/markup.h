@@ -1,32 +1,27 @@
-/* The text of a scene, where {name} is one of its glyphs and {{ is a brace. */
+/* The text of a scene, where {name} is a glyph and {{ is a brace. */
 #ifndef VLCD_SCENE_MARKUP_H
 #define VLCD_SCENE_MARKUP_H
 
-#include "formats/text.h"
-#include "scene/script.h"
+#include "scene/stage.h"
 
-typedef struct scene_cell {
-    const glyph *custom; /* or NULL for a character */
-    text_cell typed;
-} scene_cell;
-
-/* A line, encoded. Cells past its end are spaces; those past any glass are counted but not kept. */
+/* A line, encoded. It starts as {0}; free `cells` after. */
 typedef struct scene_row {
-    scene_cell cells[VLCD_MAX_COLUMNS];
-    size_t length, trimmed_length; /* with and without trailing spaces */
+    scene_cell *cells;
+    size_t length, capacity;
 } scene_row;
-
-/* Reads the "glyphs" object. */
-bool glyphs_read(scene *script, const cJSON *glyphs, problem *why);
 
 /* Checks that a node is a string of one line, within SCENE_MAX_LINE. */
 bool line_check(const scene *script, const cJSON *line, problem *why);
 
-/* Checks an array of lines, and the glyphs that they name. */
-bool markup_check(const scene *script, const cJSON *lines, problem *why);
+/* The same, and the glyphs that it names. */
+bool markup_check(const scene *script, const cJSON *line, problem *why);
+bool markup_check_lines(const scene *script, const cJSON *lines, problem *why);
 
-/* Encodes a checked line, or a blank for NULL. A character that the ROM lacks is no failure. */
-bool markup_encode(const scene *script, const vlcd_rom *rom, const cJSON *line, scene_row *out,
-                   problem *why);
+/* Replaces a row by a checked line, or by nothing for NULL. What the ROM lacks is borrowed, and a
+ * character that nothing draws is no failure yet. */
+bool markup_encode(stage *set, const cJSON *line, scene_row *out, problem *why);
+
+/* Fails, with their names, if the row has characters that nothing draws. */
+bool markup_drawable(const stage *set, const scene_row *row, problem *why);
 
 #endif

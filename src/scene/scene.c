@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/embedded.h"
-#include "scene/markup.h"
+#include "scene/glyphs.h"
 #include "scene/screens.h"
 #include "scene/steps.h"
 
@@ -36,12 +36,12 @@ static bool read_steps(scene *script, const cJSON *node, problem *why)
     return steps_read(script, node, (nesting){0}, &script->steps, why);
 }
 
-/* In the order in which they are read: steps name glyphs and screens. "$schema" is for editors. */
+/* In the order in which they are read: steps name screens. "$schema" is for editors. */
 static const struct {
     const char *name;
     bool (*read)(scene *script, const cJSON *node, problem *why);
-} scene_keys[] = {{"version", NULL},     {"title", read_title},   {"module", read_module},
-                  {"init", read_init},   {"glyphs", glyphs_read}, {"screens", screens_read},
+} scene_keys[] = {{"version", NULL},     {"title", read_title}, {"module", read_module},
+                  {"init", read_init},   {"glyphs", NULL},      {"screens", screens_read},
                   {"steps", read_steps}, {"$schema", NULL}};
 
 const word_list scene_words = WORDS_OF(scene_keys);
@@ -50,7 +50,8 @@ static bool read_scene(scene *script, problem *why)
 {
     const json_file *file = &script->file;
     if (!json_version(file, SCENE_VERSION, why) ||
-        !words_check(file, file->root, &scene_words, why)) {
+        !words_check(file, file->root, &scene_words, why) ||
+        !glyphs_read(script, member(file->root, "glyphs"), why)) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(scene_keys); i++) {
@@ -128,7 +129,7 @@ void scene_free(scene *script)
 {
     if (script) {
         json_close(&script->file);
-        free(script->glyphs);
+        glyphs_free(script);
         free(script->actions);
         free(script->screens);
         free(script->screens_by_name);

@@ -7,7 +7,10 @@
 /* Initialises the controllers by instruction, to suit the glass. */
 void screen_init(stage *set);
 
-/* Makes the whole screen show an array of checked lines. */
-bool screen_draw(stage *set, const cJSON *lines, problem *why);
+/* Fails if the screen would then need more custom glyphs than CGRAM holds. */
+bool screen_draw(stage *set, const patch *wanted, problem *why);
+
+/* Makes the module agree with set->cursor. */
+void screen_show_cursor(stage *set);
 
 #endif

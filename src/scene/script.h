@@ -18,7 +18,9 @@ enum {
 
 typedef struct glyph {
     const char *name;
-    uint8_t rows[VLCD_CELL_ROWS];
+    uint8_t (*frames)[VLCD_CELL_ROWS];
+    size_t frame_count;
+    uint64_t every_ns;
 } glyph;
 
 /* A list of steps, as a run of the scene's actions. */
@@ -84,7 +86,8 @@ struct action {
 
 struct scene {
     json_file file; /* owns all the text */
-    bool plain;     /* file.root is an array of lines from the command line, with no markup */
+    json_file icons;
+    bool plain; /* file.root is an array of lines from the command line, with no markup */
     const char *title;
     settings asked;
     bool init;

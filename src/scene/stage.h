@@ -4,9 +4,14 @@
 
 #include "doctor/diagnosis.h"
 #include "formats/protocol.h"
-#include "scene/script.h"
+#include "scene/cell.h"
 
 #define STAGE_NEVER UINT64_MAX
+
+static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns < b_ns ? a_ns : b_ns;
+}
 
 struct stage {
     const scene *script;
@@ -19,6 +24,15 @@ struct stage {
     doctor mind;
     bool full;     /* an op was dropped at SCENE_MAX_OPS */
     size_t checks; /* a measure of work, since some steps send nothing */
+
+    scene_cell slots[2][CHIP_GLYPH_SLOTS]; /* by controller, as the scene last wrote them */
+    scene_cell loans[256];                 /* a ring of the characters that the ROM lacked */
+    size_t loan_count;
+    struct {
+        unsigned style; /* VLCD_C and VLCD_B */
+        unsigned row, column;
+        bool placed; /* by "at"; if not, it follows the text */
+    } cursor;
 
     bool fresh;    /* nothing has been done since the latest stop began */
     bool narrated; /* the script has given that stop its caption */

@@ -4,6 +4,7 @@
 #include "scene/expect.h"
 #include "scene/field.h"
 #include "scene/flow.h"
+#include "scene/gauges.h"
 #include "scene/parts.h"
 
 enum trait {
@@ -12,6 +13,8 @@ enum trait {
     LEADS = 1 << 2,    /* to other steps, the first of which shares its stop */
     NAVIGATES = 1 << 3 /* it is for the script, not for a screen */
 };
+
+enum { IN_FIELD = FIELD_AT | FIELD_WIDTH };
 
 typedef struct step_key {
     const char *name;
@@ -28,9 +31,16 @@ static const step_key step_keys[] = {
     {"say", STOPS, 0, say_read, say_run, 0},
     {"screen", STOPS | LEADS | NAVIGATES, 0, enter_read, enter_run, 0},
     {"press", STOPS | LEADS | NAVIGATES, 0, press_read, press_run, 0},
-    {"lines", STOPS | DRAWS, FIELD_ALIGN, lines_read, lines_run, 0},
     {"backlight", STOPS, 0, backlight_read, setting_run, 0},
     {"vo", STOPS, 0, vo_read, setting_run, 0},
+    {"cursor", STOPS, FIELD_AT, cursor_read, cursor_run, 0},
+    {"lines", STOPS | DRAWS, FIELD_ALIGN, lines_read, lines_run, 0},
+    {"text", STOPS | DRAWS, IN_FIELD | FIELD_ALIGN, text_read, text_run, 0},
+    {"type", STOPS | DRAWS, IN_FIELD | FIELD_ALIGN | FIELD_EVERY, type_read, type_run, 0},
+    {"marquee", STOPS | DRAWS, IN_FIELD | FIELD_EVERY, marquee_read, marquee_run, 0},
+    {"bar", STOPS | DRAWS, IN_FIELD | FIELD_EVERY, bar_read, bar_run, 0},
+    {"graph", STOPS | DRAWS, IN_FIELD | FIELD_ALIGN | FIELD_HEIGHT, graph_read, graph_run, 0},
+    {"big", STOPS | DRAWS, IN_FIELD | FIELD_ALIGN, big_read, big_run, 0},
     {"bus", STOPS, 0, bus_read, bus_run, 0},
     {"repeat", LEADS, FIELD_STEPS, repeat_read, repeat_run, 0},
     {"wait", 0, 0, wait_read, wait_run, 0},

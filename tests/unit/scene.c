@@ -1,114 +1,4 @@
-#include "test.h"
-
-#include <stdio.h>
-#include <stdlib.h>
-
-#include "formats/text.h"
-#include "scene/script.h"
-
-/* JSON is written here with ' for ". */
-#define BOX "'box': ['#####', '#...#', '#...#', '#...#', '#...#', '#...#', '#####']"
-
-/* The latest scene, and a fresh module that has been given its ops. */
-static struct {
-    scene *script;
-    rig bench;
-    take run;
-    device lcd;
-    problem why;
-} last;
-
-static int forget(void **unused)
-{
-    (void)unused;
-    scene_free(last.script);
-    take_free(&last.run);
-    memset(&last, 0, sizeof last);
-    return 0;
-}
-
-static bool perform(scene *script)
-{
-    last.script = script;
-    if (!script || !rig_resolve(&last.bench, scene_settings(script), &last.why) ||
-        !scene_run(script, &last.bench, NULL, &last.run, &last.why)) {
-        return false;
-    }
-    device_init(&last.lcd, &last.bench.config);
-    for (const op *change = last.run.ops; change < last.run.ops + last.run.op_count; change++) {
-        bool on_purpose = strcmp(scene_title(script), "Classic mistakes") == 0;
-        assert_true(on_purpose || change->time_ns >= device_safe_ns(&last.lcd, change));
-        outcome result;
-        device_apply(&last.lcd, change, &result);
-    }
-    return true;
-}
-
-static bool attempt(const char *head, const char *steps)
-{
-    forget(NULL);
-    buffer text = {0};
-    buffer_printf(&text, "{'version': 1, %s%s\n'steps': [%s]}", head, *head ? "," : "", steps);
-    for (char *quote = text.data; (quote = strchr(quote, '\'')) != NULL;) {
-        *quote = '"';
-    }
-    scene *script = scene_open_memory("s.json", text.data, text.size, &last.why);
-    buffer_free(&text);
-    return perform(script);
-}
-
-static void play(const char *head, const char *steps)
-{
-    if (!attempt(head, steps) || last.run.failed > 0) {
-        fail_msg("%s%s", last.why.text, last.run.failures[0].what.text);
-    }
-}
-
-static void assert_refused(const char *head, const char *steps, const char *cause)
-{
-    assert_false(attempt(head, steps));
-    assert_contains(last.why.text, cause);
-}
-
-static void assert_row(unsigned row, const char *expected)
-{
-    buffer text = {0};
-    text_of_row(&last.bench.rom, &last.lcd, row, &text);
-    assert_string_equal(buffer_text(&text), expected);
-    buffer_free(&text);
-}
-
-/* The writes from a stop on: instructions in hex, characters as [hex], and CGRAM rows as dots. */
-static void assert_sent(size_t stop, const char *expected)
-{
-    buffer text = {0};
-    for (const op *change = last.run.ops; change < last.run.ops + last.run.op_count; change++) {
-        if (change->time_ns >= last.run.stops[stop].start_ns && change->kind != OP_WAIT) {
-            buffer_printf(&text,
-                          change->kind == OP_COMMAND ? "%02x "
-                          : change->kind == OP_CODE  ? "[%02x] "
-                                                     : ".",
-                          (unsigned)change->value);
-        }
-    }
-    assert_string_equal(buffer_text(&text), expected);
-    buffer_free(&text);
-}
-
-/* Glyphs g0 to g9, which all differ. */
-static const char *ten_glyphs(void)
-{
-    static char head[1024];
-    int used = snprintf(head, sizeof head, "'glyphs': {");
-    for (int i = 0; i < 10; i++) {
-        char dots[] = "..........";
-        dots[i] = '#';
-        used += snprintf(head + used, sizeof head - (size_t)used,
-                         "'g%d': ['%.5s', '%s', '.....', '.....', '.....', '.....', '.....']%s", i,
-                         dots, dots + 5, i < 9 ? "," : "}");
-    }
-    return head;
-}
+#include "scene_stage.h"
 
 TEST(init_suits_the_glass)
 {
@@ -162,8 +52,10 @@ TEST(glyph_slots_are_kept_and_reused)
     play(ten_glyphs(), "{'lines': ['{g0}{g1}{g2}{g3}{g4}{g5}{g6}{g7}']},"
                        "{'lines': ['{g9}{g8}{g5}{g4}{g3}{g2}{g1}{g0}'],"
                        " 'expect': {'text': ['{g9}{g8}{g5}{g4}{g3}{g2}{g1}{g0}']}}");
-    assert_refused(ten_glyphs(), "{'lines': ['{g0}{g1}{g2}{g3}{g4}{g5}{g6}{g7}', '{g0}{g9}']}",
-                   "steps[0].lines[1]: \"{g0}{g9}\": {g9} is the ninth glyph");
+    assert_refused(
+        ten_glyphs(), "{'lines': ['{g0}{g1}{g2}{g3}{g4}{g5}{g6}{g7}', '{g0}{g9}']}",
+        "steps[0].lines: the screen needs 9 custom glyphs, and CGRAM holds eight: {g0}, {g1}, "
+        "{g2}, {g3}, {g4}, {g5}, {g6}, {g7}, {g9}");
 }
 
 TEST(cgram_is_trusted_only_where_it_was_written)
@@ -307,10 +199,16 @@ TEST(every_demo_is_captioned_and_meets_its_expectations)
         if (!perform(scene_open(scene_builtin(count), &last.why)) || last.run.failed > 0) {
             fail_msg("%s%s", last.why.text, last.run.failures[0].what.text);
         }
+        if (strcmp(scene_builtin(count), "datasheet-4bit") == 0) {
+            /* The data sheet's example relies on the power-on reset. */
+            assert_int_equal(last.verdict.found, MISTAKE(FRAGILE_INIT));
+        } else if (strcmp(scene_builtin(count), "mistakes") != 0) {
+            assert_healthy();
+        }
         assert_true(last.run.expectations > 0);
         assert_string_not_equal(last.run.stops[0].caption, "");
     }
-    assert_true(count >= 4);
+    assert_true(count >= 11);
     assert_null(scene_open("tuor", &last.why));
     assert_contains(last.why.text, "did you mean \"tour\"");
 }

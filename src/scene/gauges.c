@@ -1,0 +1,182 @@
+#include "scene/gauges.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "scene/parts.h"
+
+enum { ALL_DOTS = 0x1f, ALL_ROWS = 0xff };
+
+#define SWEEP_FRAME_NS (40 * NS_PER_MS)
+
+/* A cell with the same dots on each of a set of rows, of which bit 7 is the top. It takes no slot
+ * if it is blank, or full and the ROM has a block. `name` is for the list of a crowded screen. */
+static scene_cell block_cell(const vlcd_rom *rom, unsigned rows, unsigned dots, const char *name)
+{
+    if (rows == 0 || dots == 0) {
+        return BLANK_CELL;
+    }
+    scene_cell cell = {.typed.code = -1};
+    snprintf(cell.typed.character, sizeof cell.typed.character, "%s", name);
+    for (unsigned row = 0; row < VLCD_CELL_ROWS; row++) {
+        cell.rows[row] = (uint8_t)(rows << row & 0x80 ? dots : 0);
+    }
+    int full = vlcd_rom_find(rom, "█", strlen("█"));
+    if (full >= 0 && memcmp(rom->rows[full], cell.rows, sizeof cell.rows) == 0) {
+        cell.typed.code = full;
+    }
+    return cell;
+}
+
+/* How many of `lit` dots in a line fall in the cell at `index`, when a cell has `size`. */
+static unsigned share(long lit, unsigned index, unsigned size)
+{
+    long left = lit - (long)(index * size);
+    return left < 0 ? 0 : left > (long)size ? size : (unsigned)left;
+}
+
+/* Bars */
+
+bool bar_read(const scene *script, action *out, problem *why)
+{
+    const json_file *file = &script->file;
+    const cJSON *node = out->node;
+    if (cJSON_IsArray(node)) {
+        out->where.every_ns = out->where.every_ns ? out->where.every_ns : SWEEP_FRAME_NS;
+        return json_array(file, node, 2, 2, why) &&
+               json_number(file, node->child, 0, 1, &out->bar.from, why) &&
+               json_number(file, node->child->next, 0, 1, &out->bar.to, why);
+    }
+    if (out->where.every_ns) {
+        return JSON_FAIL(file, node, why,
+                         "\"every\" does not apply to a bar that stands still; write [from, to]");
+    }
+    return json_number(file, node, 0, 1, &out->bar.from, why);
+}
+
+static bool show_bar(sketch *page, long lit, problem *why)
+{
+    for (unsigned column = 0; column < page->where.width; column++) {
+        unsigned dots = ALL_DOTS & ~(ALL_DOTS >> share(lit, column, VLCD_CELL_COLUMNS));
+        sketch_put(page, 0, column, block_cell(page->set->rom, ALL_ROWS, dots, "part of a bar"));
+    }
+    return sketch_show(page, why);
+}
+
+/* A sweep moves a dot column in each frame, and takes one frame at least. */
+bool bar_run(stage *set, const action *what, problem *why)
+{
+    sketch page;
+    if (!sketch_open(&page, set, what, why)) {
+        return false;
+    }
+    long lit = lround(what->bar.from * page.where.width * VLCD_CELL_COLUMNS);
+    long goal = lround(what->bar.to * page.where.width * VLCD_CELL_COLUMNS);
+    bool shown = show_bar(&page, lit, why);
+    for (bool moving = what->where.every_ns > 0; shown && moving && sketch_rest(&page);
+         moving = lit != goal) {
+        lit += (goal > lit) - (goal < lit);
+        shown = show_bar(&page, lit, why);
+    }
+    return shown;
+}
+
+/* Graphs */
+
+bool graph_read(const scene *script, action *out, problem *why)
+{
+    out->where.height = out->where.height ? out->where.height : 1;
+    bool read = json_array(&script->file, out->node, 1, VLCD_MAX_COLUMNS, why);
+    for (const cJSON *value = out->node->child; read && value; value = value->next) {
+        double level = 0;
+        read = json_number(&script->file, value, 0, 1, &level, why);
+    }
+    return read;
+}
+
+bool graph_run(stage *set, const action *what, problem *why)
+{
+    sketch page;
+    if (!sketch_open(&page, set, what, why) ||
+        !sketch_align(&page, (size_t)cJSON_GetArraySize(what->node), why)) {
+        return false;
+    }
+    unsigned height = page.where.height;
+    unsigned column = 0;
+    for (const cJSON *value = what->node->child; value; value = value->next, column++) {
+        long lit = lround(value->valuedouble * height * VLCD_CELL_ROWS);
+        for (unsigned row = 0; row < height; row++) {
+            unsigned rows = (1U << share(lit, height - 1 - row, VLCD_CELL_ROWS)) - 1;
+            sketch_put(&page, row, column, block_cell(set->rom, rows, ALL_DOTS, "part of a graph"));
+        }
+    }
+    return sketch_show(&page, why);
+}
+
+/* Big digits */
+
+static const struct big_piece {
+    char mark;
+    uint8_t rows, dots;
+} big_pieces[] = {{'#', ALL_ROWS, ALL_DOTS}, {'^', 0xc0, ALL_DOTS}, {'_', 0x03, ALL_DOTS},
+                  {'=', 0xc3, ALL_DOTS},     {'o', 0x18, 0x0e},     {'.', 0x03, 0x0e}};
+
+static const char big_characters[] = "0123456789-:. ";
+
+/* In the same order. A space is as wide as a colon, so that a clock's can flash. */
+static const char *const big_shapes[][2] = {
+    {"#^#", "#_#"}, {"^# ", "_#_"}, {"==#", "#__"}, {"^=#", "__#"}, {"#_#", "  #"},
+    {"#==", "__#"}, {"#==", "#_#"}, {"^^#", "  #"}, {"#=#", "#_#"}, {"#=#", "__#"},
+    {"__", "  "},   {"o", "o"},     {" ", "."},     {" ", " "}};
+
+bool big_read(const scene *script, action *out, problem *why)
+{
+    out->where.height = COUNT_OF(big_shapes[0]);
+    if (!line_check(script, out->node, why)) {
+        return false;
+    }
+    const char *text = out->node->valuestring;
+    const char *rest = text + strspn(text, big_characters);
+    return !*rest || SCENE_FAIL(script, out->node, why,
+                                "big digits are 0 to 9, \":\", \".\", \"-\" and space, so "
+                                "\"%.40s\" cannot be drawn",
+                                rest);
+}
+
+static scene_cell big_cell(const vlcd_rom *rom, char mark)
+{
+    for (size_t i = 0; i < COUNT_OF(big_pieces); i++) {
+        if (big_pieces[i].mark == mark) {
+            return block_cell(rom, big_pieces[i].rows, big_pieces[i].dots, "part of a digit");
+        }
+    }
+    return BLANK_CELL;
+}
+
+/* Two wide shapes have a blank column between them. */
+static void spell_big(const char *text, unsigned row, buffer *marks)
+{
+    for (bool after_wide = false; *text; text++) {
+        const char *shape = big_shapes[strchr(big_characters, *text) - big_characters][row];
+        bool wide = strlen(shape) > 1;
+        buffer_printf(marks, "%s%s", wide && after_wide ? " " : "", shape);
+        after_wide = wide;
+    }
+}
+
+bool big_run(stage *set, const action *what, problem *why)
+{
+    sketch page;
+    bool fits = sketch_open(&page, set, what, why);
+    for (unsigned row = 0; fits && row < page.where.height; row++) {
+        buffer marks = {0};
+        spell_big(what->node->valuestring, row, &marks);
+        fits = row > 0 || sketch_align(&page, marks.size, why);
+        for (unsigned column = 0; fits && column < marks.size; column++) {
+            sketch_put(&page, row, column, big_cell(set->rom, marks.data[column]));
+        }
+        buffer_free(&marks);
+    }
+    return fits && sketch_show(&page, why);
+}

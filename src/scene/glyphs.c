@@ -1,0 +1,149 @@
+#include "scene/glyphs.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/embedded.h"
+#include "scene/field.h"
+
+enum { MAX_GLYPH_NAME = 64, MAX_FRAMES = 1000 };
+
+#define USUAL_FRAME_NS (200 * NS_PER_MS)
+
+extern const embedded_file builtin_icons[];
+
+static const char *const animation_keys[] = {"frames", "every"};
+const word_list animation_words = WORDS_OF(animation_keys);
+
+static int compare_glyphs(const void *a, const void *b)
+{
+    return strcmp(((const glyph *)a)->name, ((const glyph *)b)->name);
+}
+
+static bool read_dots(const json_file *file, const cJSON *node, uint8_t *dots, problem *why)
+{
+    const char *text = NULL;
+    if (!json_string(file, node, &text, why)) {
+        return false;
+    }
+    if (strspn(text, "#.") != VLCD_CELL_COLUMNS || text[VLCD_CELL_COLUMNS]) {
+        return JSON_FAIL(file, node, why, "\"%.40s\" is not a row of five dots, like \"#..#.\"",
+                         text);
+    }
+    for (; *text; text++) {
+        *dots = (uint8_t)(*dots << 1 | (*text == '#'));
+    }
+    return true;
+}
+
+/* Seven rows leave the last to the cursor, as the ROM's characters do. */
+static bool read_frame(const json_file *file, const cJSON *node, glyph *out, problem *why)
+{
+    if (!json_array(file, node, VLCD_CELL_ROWS - 1, VLCD_CELL_ROWS, why)) {
+        return false;
+    }
+    uint8_t *dots = out->frames[out->frame_count++];
+    for (const cJSON *row = node->child; row; row = row->next) {
+        if (!read_dots(file, row, dots++, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_animation(const json_file *file, const cJSON *node, glyph *out, problem *why)
+{
+    if (!words_check(file, node, &animation_words, why)) {
+        return false;
+    }
+    const cJSON *frames = member(node, "frames");
+    if (!frames) {
+        return JSON_FAIL(file, node, why, "an animated glyph needs \"frames\"");
+    }
+    if (!json_array(file, frames, 1, MAX_FRAMES, why)) {
+        return false;
+    }
+    out->frames = allocate((size_t)cJSON_GetArraySize(frames), sizeof *out->frames);
+    for (const cJSON *rows = frames->child; rows; rows = rows->next) {
+        if (!read_frame(file, rows, out, why)) {
+            return false;
+        }
+    }
+    return every_read(file, node, &out->every_ns, why);
+}
+
+static bool read_glyph(const json_file *file, const cJSON *node, glyph *out, problem *why)
+{
+    *out = (glyph){.name = node->string, .every_ns = USUAL_FRAME_NS};
+    if (!out->name[0] || strlen(out->name) > MAX_GLYPH_NAME || strpbrk(out->name, "{}")) {
+        return JSON_FAIL(file, node, why, "a glyph's name has 1 to %d bytes and no braces",
+                         MAX_GLYPH_NAME);
+    }
+    if (cJSON_IsObject(node)) {
+        return read_animation(file, node, out, why);
+    }
+    out->frames = allocate(1, sizeof *out->frames);
+    return read_frame(file, node, out, why);
+}
+
+/* Adds the members of an object, but not under names that are taken. */
+static bool add_glyphs(scene *script, const json_file *file, const cJSON *object, problem *why)
+{
+    size_t taken = script->glyph_count;
+    for (const cJSON *node = object->child; node; node = node->next) {
+        const glyph named = {.name = node->string};
+        if (!bsearch(&named, script->glyphs, taken, sizeof named, compare_glyphs) &&
+            !read_glyph(file, node, &script->glyphs[script->glyph_count++], why)) {
+            return false;
+        }
+    }
+    qsort(script->glyphs, script->glyph_count, sizeof *script->glyphs, compare_glyphs);
+    return true;
+}
+
+bool glyphs_read(scene *script, const cJSON *glyphs, problem *why)
+{
+    if (glyphs && !cJSON_IsObject(glyphs)) {
+        return SCENE_FAIL(script, glyphs, why,
+                          "expected an object, with rows of dots for each name");
+    }
+    json_file *icons = &script->icons;
+    if (!json_open_memory(icons, builtin_icons->name, builtin_icons->text, builtin_icons->size,
+                          why)) {
+        return false;
+    }
+    size_t most = (size_t)cJSON_GetArraySize(glyphs) + (size_t)cJSON_GetArraySize(icons->root);
+    script->glyphs = allocate(most, sizeof *script->glyphs);
+    return (!glyphs || add_glyphs(script, &script->file, glyphs, why)) &&
+           add_glyphs(script, icons, icons->root, why);
+}
+
+void glyphs_free(scene *script)
+{
+    for (size_t i = 0; i < script->glyph_count; i++) {
+        free(script->glyphs[i].frames);
+    }
+    free(script->glyphs);
+    json_close(&script->icons);
+}
+
+const glyph *glyph_find(const scene *script, const char *name, size_t size, problem *why)
+{
+    char whole[MAX_GLYPH_NAME + 2]; /* a name that is too long stays so */
+    snprintf(whole, sizeof whole, "%.*s", (int)size, name);
+    const glyph wanted = {.name = whole};
+    const glyph *found =
+        bsearch(&wanted, script->glyphs, script->glyph_count, sizeof wanted, compare_glyphs);
+    if (!found) {
+        problem_unknown(why, "glyph", whole, &script->glyphs->name, script->glyph_count,
+                        sizeof wanted);
+        problem_set(why, "%s (draw it under \"glyphs\", or write {{ for a brace)", why->text);
+    }
+    return found;
+}
+
+const uint8_t *glyph_frame(const glyph *drawn, uint64_t time_ns)
+{
+    return drawn->frames[time_ns / drawn->every_ns % drawn->frame_count];
+}

@@ -1,0 +1,93 @@
+/* Keeps assets/scene.schema.json in step with the parser's tables. */
+#include "test.h"
+
+#include "scene/controls.h"
+#include "scene/expect.h"
+#include "scene/field.h"
+#include "scene/glyphs.h"
+#include "scene/screens.h"
+#include "scene/steps.h"
+
+static json_file schema;
+
+static int open_schema(void **unused)
+{
+    (void)unused;
+    problem why;
+    return !json_open(&schema, SOURCE_DIR "/assets/scene.schema.json", &why);
+}
+
+static int close_schema(void **unused)
+{
+    (void)unused;
+    json_close(&schema);
+    return 0;
+}
+
+static const cJSON *definition(const char *name)
+{
+    return member(member(schema.root, "definitions"), name);
+}
+
+static const cJSON *property(const char *owner, const char *name)
+{
+    return member(member(definition(owner), "properties"), name);
+}
+
+/* The keys of an object, or the strings of an array, are these words and no others. */
+static void assert_lists(const cJSON *node, const word_list *words)
+{
+    assert_non_null(node);
+    for (size_t i = 0; i < words->count; i++) {
+        const cJSON *item = node->child;
+        while (item &&
+               strcmp(item->string ? item->string : item->valuestring, word_at(words, i)) != 0) {
+            item = item->next;
+        }
+        if (!item) {
+            fail_msg("the schema lacks \"%s\"", word_at(words, i));
+        }
+    }
+    assert_int_equal(cJSON_GetArraySize(node), words->count);
+}
+
+static void assert_keys(const cJSON *object, const word_list *words)
+{
+    const cJSON *properties = member(object, "properties");
+    assert_lists(properties, words);
+    assert_true(cJSON_IsFalse(member(object, "additionalProperties")));
+    for (const cJSON *item = properties->child; item; item = item->next) {
+        assert_true(cJSON_IsString(member(item, "description")));
+    }
+}
+
+TEST(keys_are_the_parsers_and_are_described)
+{
+    assert_keys(schema.root, &scene_words);
+    assert_keys(definition("step"), &step_words);
+    assert_keys(definition("expect"), &expect_words);
+    assert_keys(definition("screen"), &screen_words);
+    assert_keys(definition("animation"), &animation_words);
+    assert_keys(definition("module"), &(word_list)WORDS_OF(setting_table));
+    const char *events[KEY_COUNT + 1] = {[KEY_COUNT] = "timeout"};
+    memcpy((void *)events, (const void *)key_names, sizeof key_names);
+    assert_keys(definition("on"), &(word_list)WORDS_OF(events));
+}
+
+TEST(choices_are_the_parsers)
+{
+    assert_lists(member(property("step", "align"), "enum"), &align_words);
+    assert_lists(member(property("step", "cursor"), "enum"), &cursor_words);
+    assert_lists(member(property("step", "press"), "enum"), &(word_list)WORDS_OF(key_names));
+    assert_lists(member(member(property("expect", "findings"), "items"), "enum"),
+                 &(word_list){&mistake_table[0].name, MISTAKE_COUNT, sizeof mistake_table[0]});
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(keys_are_the_parsers_and_are_described),
+        cmocka_unit_test(choices_are_the_parsers),
+    };
+    return cmocka_run_group_tests(tests, open_schema, close_schema);
+}
