@@ -24,13 +24,16 @@ problem explain_blank(const doctor *mind, const rig *bench, const device *lcd, c
         problem_set(&why, "Vo is too high to turn the dots: lower it from %.2f V to %.2f V%s.",
                     (double)drive->vo_volts, best_volts,
                     best_volts < 0 ? ", which takes a negative supply" : "");
-    } else if (!shows && !mind->charts[0].start.initialised) {
+    } else if (!mind->charts[0].start.initialised && (!shows || !right_duty)) {
         problem_set(&why, "No init: the controller has had no function set since power-on.");
     } else if (off > TOO_DARK && drive->vo_volts < best_volts - 0.1) {
         problem_set(&why, "Vo is so low that every dot is on: raise it from %.2f V to %.2f V.",
                     (double)drive->vo_volts, best_volts);
     } else if (!shows) {
         problem_set(&why, "The display is off: the instruction 0x0c turns it on.");
+    } else if (!right_duty && !lcd->chips[0].two_lines) {
+        problem_set(&why,
+                    "One-line mode overdrives the first line and leaves the second off: set N.");
     }
     return why;
 }

@@ -11,19 +11,32 @@ static uint64_t work_ns(const bus_event *work, uint16_t osc_khz)
     return takes_long(work) ? chip_long_ns(osc_khz) : chip_short_ns(osc_khz);
 }
 
+static uint32_t consequences_of_losing(const bus_event *event)
+{
+    if (event->rs) {
+        return event->in_cgram ? MISTAKE(UNDEFINED_GLYPH) : 0;
+    }
+    uint8_t instruction = chip_instruction(event->value);
+    return MISPLACED_MISTAKES | (event->nibble                           ? UNPREPARED_MISTAKES
+                                 : instruction == VLCD_FUNCTION_SET      ? MISTAKE(ONE_LINE_MODE)
+                                 : instruction == VLCD_DISPLAY_CONTROL   ? MISTAKE(DISPLAY_OFF)
+                                 : instruction == VLCD_SET_CGRAM_ADDRESS ? MISTAKE(UNDEFINED_GLYPH)
+                                                                         : 0);
+}
+
 static void lose(const visit *at, uint64_t gap_ns)
 {
     const bus_event *work = &at->notes->busy.work;
     const vlcd_rom *rom = &at->bench->rom;
+    bool floating = at->event->strobed && !at->event->rs && at->event->value == 0xff;
     FIND(at, WRITE_WHILE_BUSY,
-         "%s came %s after %s, which takes %s (%s on slow modules), so it was lost",
+         "%s came %s after %s, which takes %s (%s on slow modules), so it was lost%s",
          name_transfer(at->event, rom).text, format_time(gap_ns).text,
          name_transfer(work, rom).text, format_time(work_ns(work, at->chip->osc_khz)).text,
-         format_time(work_ns(work, CHIP_SLOWEST_KHZ)).text);
+         format_time(work_ns(work, CHIP_SLOWEST_KHZ)).text,
+         floating ? "; with all data lines high, it may be a status read with R/W tied low" : "");
     at->notes->busy.lost_one = true;
-    if (!at->event->rs || at->event->in_cgram) {
-        at->mind->muted |= CONTENT_MISTAKES;
-    }
+    at->mind->muted |= consequences_of_losing(at->event);
     /* One lost nibble puts the rest out of step, and a second puts them back. */
     uint32_t *scrambled = &at->mind->scrambled;
     if (at->event->nibble && !at->event->rw && !(*scrambled & MISTAKE(WRITE_WHILE_BUSY))) {

@@ -29,6 +29,8 @@ static void check_glyph_row(const visit *at)
     chart *notes = at->notes;
     uint8_t byte = at->event->value;
     bool printable = byte >= ' ' && byte < 0x7f;
+    uint8_t earlier = notes->glyphs.last;
+    notes->glyphs.last = byte;
     if (notes->glyphs.bytes < VLCD_CELL_ROWS - 1) {
         notes->glyphs.bytes++;
         notes->glyphs.glyph_letters = (uint8_t)(notes->glyphs.glyph_letters + printable);
@@ -36,7 +38,8 @@ static void check_glyph_row(const visit *at)
     }
     notes->glyphs.letters =
         printable ? (uint8_t)(notes->glyphs.letters + (notes->glyphs.letters < 3)) : 0;
-    if (notes->glyphs.letters >= 2 && notes->glyphs.glyph_letters < 2 && isalnum(byte)) {
+    if (notes->glyphs.letters >= 2 && notes->glyphs.glyph_letters < 2 &&
+        (isalnum(byte) || isalnum(earlier))) {
         FIND(at, TEXT_INTO_CGRAM,
              "'%c' and the text around it went to CGRAM address 0x%02x, because the "
              "counter was still there after a glyph",
@@ -76,8 +79,14 @@ static void check_glyphs(const visit *at)
 /* Katakana and Cyrillic codes can pass for UTF-8, but seldom for these scripts and to the end. */
 static bool is_likely(int32_t point)
 {
-    return (point >= 0xa0 && point < 0x180) || (point >= 0x370 && point < 0x460) ||
-           (point >= 0x5d0 && point < 0x5eb) || point >= 0x2000;
+    static const int32_t scripts[][2] = {{0xa0, 0x17f},  {0x218, 0x21b}, {0x370, 0x45f},
+                                         {0x5d0, 0x5ea}, {0x620, 0x64a}, {0x800, INT32_MAX}};
+    for (size_t i = 0; i < COUNT_OF(scripts); i++) {
+        if (point >= scripts[i][0] && point <= scripts[i][1]) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void report_utf8(const visit *at, const char *bytes, int size)

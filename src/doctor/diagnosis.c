@@ -62,7 +62,9 @@ static uint32_t masked(const doctor *mind, const device *lcd, certainty how)
             return ALL_MISTAKES & ~MISTAKE(root);
         }
     }
-    return 0;
+    /* A run of codes that breaks off in the middle of a sequence is no UTF-8. */
+    bool unfinished = mind->charts[0].utf8.size > 0 || mind->charts[1].utf8.size > 0;
+    return unfinished && mind->findings[RAW_UTF8].suspected ? MISTAKE(RAW_UTF8) : 0;
 }
 
 void diagnose(const doctor *mind, const device *lcd, uint64_t now_ns, certainty how,

@@ -74,9 +74,8 @@ static void forget_module(doctor *mind, uint64_t now_ns, bool cold)
     memset(&mind->i2c, 0, sizeof mind->i2c);
     expect_init(&mind->charts[0]);
     expect_init(&mind->charts[1]);
-    mind->muted = CONTENT_MISTAKES;
-    mind->scrambled = 0;
-    mind->moved_pins = 0;
+    mind->muted = mind->scrambled = 0;
+    mind->seen_high = mind->seen_low = 0;
     mind->powered_ns = now_ns;
     mind->cold = cold;
     mind->restarting = mind->strayed = mind->lost_in_reset = false;
@@ -148,7 +147,6 @@ static void watch_bus(visit *at, const outcome *result)
         at->notes = &at->mind->charts[index];
         /* The levels at power-on are where the pins start, not a move. */
         if (timed && changed && at->now_ns > at->mind->powered_ns) {
-            at->mind->moved_pins |= changed;
             miss_init(at);
             watch_pins(at, result->earlier_pins);
         }
@@ -157,6 +155,11 @@ static void watch_bus(visit *at, const outcome *result)
         }
     }
     doctor *mind = at->mind;
+    if (timed) {
+        bool first_pulse = at->lcd->pins & changed & ~mind->seen_high & VLCD_PIN_E;
+        mind->seen_high = (first_pulse ? 0 : mind->seen_high) | at->lcd->pins;
+        mind->seen_low = (first_pulse ? VLCD_PIN_E : mind->seen_low) | (uint16_t)~at->lcd->pins;
+    }
     mind->control_ns = changed & (VLCD_PIN_RS | VLCD_PIN_RW) ? at->now_ns : mind->control_ns;
     mind->data_ns[0] = changed & 0x0f ? at->now_ns : mind->data_ns[0];
     mind->data_ns[1] = changed & 0xf0 ? at->now_ns : mind->data_ns[1];

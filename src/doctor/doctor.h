@@ -26,6 +26,7 @@ typedef struct chart {
         uint8_t states; /* that the strobes since the start could have led to */
         bool written, initialised, strobed_set, judged;
         bus_event half;
+        uint8_t grace; /* strobes left in which an init may explain a mismatch */
     } start;
     struct {
         uint8_t address; /* as it was set, if that was illegal or on a line that is off */
@@ -34,6 +35,7 @@ typedef struct chart {
     } place;
     struct {
         uint8_t bytes, letters, glyph_letters; /* since the CGRAM address was set */
+        uint8_t last;
         bool has_custom;
     } glyphs;
     struct {
@@ -58,7 +60,8 @@ typedef struct doctor {
     uint32_t scrambled; /* likewise, while the nibbles are out of step */
     uint64_t resolution_ns, powered_ns, stray_ns;
     uint64_t control_ns, data_ns[2]; /* when RS or R/W, DB0-3 and DB4-7 last changed */
-    uint16_t moved_pins;
+    uint16_t seen_high,
+        seen_low; /* the levels of the pins, from the first pulse on if there was one */
     bool cold, cycled, restarting, strayed, lost_in_reset;
     bus_gap tightest[2]; /* after a short and after a long instruction */
     struct {

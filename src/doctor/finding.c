@@ -46,7 +46,7 @@ const mistake_info mistake_table[MISTAKE_COUNT] = {
                          "set a DDRAM address (0x80, or setCursor) after defining a glyph", 0},
     [UNDEFINED_GLYPH] = {"undefined-glyph", SEVERITY_WARNING,
                          "stripes or stray dots after the power has been off",
-                         "define all eight rows of each glyph after every init", 250},
+                         "define every row of each glyph after every init", 250},
     [LINE_ENDING] = {"line-ending", SEVERITY_WARNING, "one or two odd glyphs after each string",
                      "use print, not println, and set the address to start a new row", 0},
     [RAW_UTF8] = {"raw-utf8", SEVERITY_WARNING, "two or three odd glyphs in place of one character",

@@ -28,6 +28,7 @@ static void take_instruction(const visit *at, uint8_t instruction)
     bool moves_cursor = instruction == VLCD_SHIFT && !(at->event->value & VLCD_SC);
     if (instruction == VLCD_CLEAR_DISPLAY) {
         check_flicker(at);
+        notes->place.scrolls = false;
     }
     if (instruction >= VLCD_SET_CGRAM_ADDRESS || chip_is_long(instruction) || moves_cursor) {
         uint8_t address = instruction == VLCD_SET_DDRAM_ADDRESS ? at->event->value & 0x7f : 0;
@@ -37,6 +38,7 @@ static void take_instruction(const visit *at, uint8_t instruction)
         notes->place.odd_address =
             line_is_off || address != chip_legal_address(at->chip->two_lines, address);
         notes->place.running = notes->place.stale = false;
+        at->mind->muted &= ~MISPLACED_MISTAKES; /* the counter is where the firmware thinks again */
     }
     if (at->chip->display) {
         notes->place.was_on = true;
@@ -131,7 +133,7 @@ void watch_place(const visit *at)
             take_text(at);
         }
     } else if (event->rs) {
-        if (notes->place.stale && !at->mind->restarting) {
+        if (notes->place.stale) {
             FIND(at, STALE_READ,
                  "data was read straight after a write, so it gave 0x%02x, the byte just "
                  "written, and not the one at address 0x%02x",

@@ -70,10 +70,10 @@ void expect_init(chart *notes);
 void miss_init(const visit *at);
 void explain_no_init(const doctor *mind, const device *lcd, finding *found);
 
-/* The mistakes that a lost instruction could seem to be. */
-#define CONTENT_MISTAKES                                                                           \
-    (MISTAKE(DISPLAY_OFF) | MISTAKE(ONE_LINE_MODE) | MISTAKE(TEXT_INTO_CGRAM) |                    \
-     MISTAKE(UNDEFINED_GLYPH) | MISTAKE(HIDDEN_TEXT) | MISTAKE(STALE_READ))
+/* What a lost instruction could seem to be: until the next address, and until the next init. */
+#define MISPLACED_MISTAKES (MISTAKE(TEXT_INTO_CGRAM) | MISTAKE(HIDDEN_TEXT) | MISTAKE(STALE_READ))
+#define UNPREPARED_MISTAKES                                                                        \
+    (MISTAKE(DISPLAY_OFF) | MISTAKE(ONE_LINE_MODE) | MISTAKE(UNDEFINED_GLYPH))
 
 /* What nibbles that are out of step because of `root` could seem to be. */
 static inline uint32_t consequences_of(mistake root)

@@ -8,9 +8,13 @@
  * makes a function set for 8 bits of whatever follows. */
 enum { EIGHT_BIT = 1, FOUR_BIT = 2, AFTER_3 = 4, AFTER_OTHER = 8, ANY_STATE = 15 };
 
+/* Enough for a library to probe the bus and then send 3, 3, 3. */
+enum { INIT_STROBES = 8 };
+
 void expect_init(chart *notes)
 {
     notes->start.states = ANY_STATE;
+    notes->place.stale = false;
     notes->start.strobed_set = notes->start.judged = false;
 }
 
@@ -29,18 +33,19 @@ void explain_no_init(const doctor *mind, const device *lcd, finding *found)
     } needed[] = {{"RS", VLCD_PIN_RS}, {"E", VLCD_PIN_E}, {"E2", OP_PIN_E2}, {"DB4", 0x10},
                   {"DB5", 0x20},       {"DB6", 0x40},     {"DB7", 0x80}};
     problem still = {""};
-    for (size_t i = 0; mind->moved_pins && i < COUNT_OF(needed); i++) {
+    uint16_t moved = mind->seen_high & mind->seen_low;
+    for (size_t i = 0; mind->seen_low && i < COUNT_OF(needed); i++) {
         bool wired = needed[i].pin != OP_PIN_E2 || glass_chips(lcd->glass) == 2;
-        if (wired && !(mind->moved_pins & needed[i].pin)) {
+        if (wired && !(moved & needed[i].pin)) {
             problem_set(&still, "%s%s%s", still.text,
                         still.text[0] ? ", " : "; these pins never moved: ", needed[i].name);
         }
     }
-    bool stuck_reading = mind->moved_pins && lcd->pins & ~mind->moved_pins & VLCD_PIN_RW;
+    bool stuck_reading = mind->seen_high & ~mind->seen_low & VLCD_PIN_RW;
     bool half = mind->charts[0].start.initialised || mind->charts[1].start.initialised;
     snprintf(found->evidence, sizeof found->evidence,
              "%s, but %s has accepted no function set%s%s%.60s%s",
-             mind->moved_pins ? "the pins move" : "bytes arrive",
+             mind->seen_low ? "the pins move" : "bytes arrive",
              half ? "one of the two controllers" : "the controller",
              mind->cycled ? " since the power came back" : "",
              mind->lost_in_reset ? " (some came during its power-on reset)" : "", still.text,
@@ -67,6 +72,9 @@ static void check_power_wait(const visit *at)
              "the first write came %s after power-on, and at %.1f V the module needs %s%s",
              format_time(waited_ns).text, (double)at->bench->vdd_volts, format_time(least_ns).text,
              event->kind == EVENT_LOST ? ", so it was lost" : "");
+    }
+    if (!notes->start.written && !sets && at->mind->cycled) {
+        at->mind->scrambled = consequences_of(NO_INIT);
     }
     notes->start.written = true;
     if (waited_ns < CHIP_RESET_NS) {
@@ -128,27 +136,29 @@ static const char *kind_of(const bus_event *event)
 static void check_halves(const visit *at)
 {
     const bus_event *event = at->event;
-    bus_event *half = &at->notes->start.half;
+    chart *notes = at->notes;
+    bus_event *half = &notes->start.half;
+    if (is_suspected(at, NIBBLE_MISMATCH) && notes->start.grace-- == 0) {
+        convict(at, NIBBLE_MISMATCH);
+    }
     if (event->kind == EVENT_HALF) {
         *half = *event;
     }
-    if (event->kind != EVENT_DONE || !event->nibble) {
+    if (event->kind != EVENT_DONE || !event->nibble ||
+        (half->rs == event->rs && half->rw == event->rw)) {
         return;
     }
-    if (is_suspected(at, NIBBLE_MISMATCH)) {
-        bool was_init = instruction_of(event) == VLCD_FUNCTION_SET && event->value & VLCD_DL;
-        (was_init ? acquit : convict)(at, NIBBLE_MISMATCH);
-    }
-    if ((half->rs == event->rs && half->rw == event->rw) || at->mind->restarting) {
-        return;
-    }
-    /* A 3 may be the start of an init after a reset that nobody told us of. */
-    bool may_be_init = !event->rs && !event->rw && strobed_nibble(event) == 3;
+    /* An init may be on its way: after a reset, or if this is a 3 after one that nobody told us of.
+     */
+    bool may_be_init =
+        at->mind->restarting || (!event->rs && !event->rw && strobed_nibble(event) == 3);
     if (tally(at, NIBBLE_MISMATCH, may_be_init)) {
+        notes->start.grace = INIT_STROBES;
         testify(at, NIBBLE_MISMATCH, "a byte began as %s and ended as %s%s%s", kind_of(half),
                 kind_of(event),
-                at->mind->strayed ? ": the firmware has not recovered from the stray pulse at "
-                                  : "",
+                at->mind->strayed      ? ": the firmware has not recovered from the stray pulse at "
+                : at->mind->restarting ? ": the MCU was reset between two nibbles"
+                                       : "",
                 at->mind->strayed ? format_time(at->mind->stray_ns).text : "");
     }
     if (!at->mind->scrambled) {
@@ -162,6 +172,7 @@ static void take_function_set(const visit *at)
     if (at->chip->eight_bit || !at->event->strobed) {
         mind->scrambled = 0;
         mind->strayed = false;
+        acquit(at, NIBBLE_MISMATCH);
     }
     mind->restarting = false;
     mind->muted = 0;
@@ -182,6 +193,7 @@ void watch_start(const visit *at)
         check_power_wait(at);
     }
     check_halves(at);
+    at->mind->restarting &= !writes_data(at->event);
     check_robustness(at);
     if (instruction_of(at->event) == VLCD_FUNCTION_SET) {
         take_function_set(at);

@@ -1,6 +1,8 @@
 /* Gives requests their times: a stamp is obeyed, and all else waits as a careful host would. */
 #include "formats/protocol.h"
 
+#include <inttypes.h>
+
 #include "base/units.h"
 
 driver driver_start(uint64_t origin_ns)
@@ -16,9 +18,12 @@ static int apply_when_safe(const op_sink *sink, op change)
 
 int drive_safely(const op_sink *sink, op change)
 {
+    /* E moves by itself: it falls before the other lines change, and rises after. */
+    int32_t enables = VLCD_PIN_E | OP_PIN_E2;
+    if (change.kind == OP_STROBE && (sink->lcd->pins & enables)) {
+        apply_when_safe(sink, (op){.kind = OP_PINS, .value = sink->lcd->pins & ~enables});
+    }
     if (change.kind == OP_PINS) {
-        /* E moves by itself: it falls before the other lines change, and rises after. */
-        int32_t enables = VLCD_PIN_E | OP_PIN_E2;
         int32_t held = sink->lcd->pins & change.value & enables;
         const int32_t stages[] = {(sink->lcd->pins & ~enables) | held,
                                   (change.value & ~enables) | held};
@@ -40,8 +45,8 @@ static bool check_time(const driver *sender, const request *line, const device *
 {
     uint64_t reached_ns = lcd->now_ns - sender->origin_ns;
     if (line->stamped && line->stamp_ns < reached_ns) {
-        return FAIL(why, "time goes back: the stamp is %s before %s, which earlier lines reached",
-                    format_time(reached_ns - line->stamp_ns).text, format_time(reached_ns).text);
+        return FAIL(why, "time goes back by %s: earlier lines have run to @%" PRIu64,
+                    format_time(reached_ns - line->stamp_ns).text, reached_ns);
     }
     uint64_t start_ns = line->stamped ? sender->origin_ns + line->stamp_ns : lcd->now_ns;
     if (start_ns + line->wait_ns > OP_MAX_TIME_NS) {

@@ -12,7 +12,7 @@ struct listener {
     session *app;
     listener_end end;
     bool closing;
-    connection *links; /* newest first */
+    connection *links; /* oldest first, which is the order in which they go on after a pause */
     unsigned count;
 };
 
@@ -36,14 +36,19 @@ static address_text name_of(const struct sockaddr_storage *address)
     return name;
 }
 
-static void on_link_closed(connection *link)
+static connection **place_of(listener *server, const connection *link)
 {
-    listener *server = link->owner;
     connection **place = &server->links;
     while (*place != link) {
         place = &(*place)->next;
     }
-    *place = link->next;
+    return place;
+}
+
+static void on_link_closed(connection *link)
+{
+    listener *server = link->owner;
+    *place_of(server, link) = link->next;
     server->count--;
 
     session *app = server->app;
@@ -60,7 +65,7 @@ static void shed_one(listener *server)
 {
     connection *victim = NULL;
     for (connection *link = server->links; link; link = link->next) {
-        if (!victim || !link->client.has_driven || victim->client.has_driven) {
+        if (!victim || (victim->client.has_driven && !link->client.has_driven)) {
             victim = link;
         }
     }
@@ -76,8 +81,7 @@ static connection *add_link(listener *server)
         shed_one(server);
     }
     connection *link = connection_new(server->socket.loop, on_link_closed, server);
-    link->next = server->links;
-    server->links = link;
+    *place_of(server, NULL) = link;
     server->count++;
     return link;
 }

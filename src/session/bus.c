@@ -7,6 +7,8 @@
 #define LEAD_NS (2 * NS_PER_MS)
 /* A client that is further behind has stalled, and the playhead goes back to meet it. */
 #define STALL_NS (250 * NS_PER_MS)
+/* A shorter silence may be the network's, and leaves no mark. */
+#define SILENCE_NS (30 * NS_PER_MS)
 
 static void pass_time(session *app, uint64_t time_ns, op_kind kind)
 {
@@ -30,7 +32,10 @@ static void take_over(peer *client, uint64_t age_ns)
     session *app = client->app;
     peer *earlier = app->inner->driver;
     if (earlier) {
-        /* Lines of its that still wait for their time were sent before this client's. */
+        /* Its waiting lines were sent first. Those with stamps are for a time that never comes. */
+        earlier->hurried = true;
+        peer_work(earlier);
+        earlier->hurried = false;
         earlier->evicted = earlier->has_request;
         bus_release(earlier);
         wake(&app->network);
@@ -70,17 +75,19 @@ void bus_take(peer *client)
     app->revision++;
 }
 
-void bus_catch_up(peer *client)
+void bus_catch_up(peer *client, uint64_t start_ns)
 {
     session *app = client->app;
-    if (app->options.headless || client->has_stamped) {
+    bool was_silent = client->was_silent;
+    client->was_silent = false;
+    if (app->options.headless || client->has_stamped || !(was_silent || app->clock.paused)) {
         return;
     }
-    /* The client's zero moves too, so that the network's delays never show in its stamps. */
-    uint64_t head_ns = app->inner->sink.lcd->now_ns;
+    /* The client's zero moves too, so that its later stamps mean what they would headless. Under
+     * a paused playhead, nothing new may appear. */
     uint64_t now_ns = transport_now_ns(app) + app->clock.paused;
-    if (now_ns > head_ns) {
-        client->sender.origin_ns += now_ns - head_ns;
+    if (now_ns > start_ns + (app->clock.paused ? 0 : SILENCE_NS)) {
+        client->sender.origin_ns += now_ns - start_ns;
         pass_time(app, now_ns, OP_WAIT);
     }
 }
@@ -88,7 +95,8 @@ void bus_catch_up(peer *client)
 bool bus_is_due(peer *client, uint64_t time_ns)
 {
     session *app = client->app;
-    if (app->options.headless || time_ns > OP_MAX_TIME_NS) {
+    if (app->options.headless || time_ns > OP_MAX_TIME_NS ||
+        (client->hurried && !client->line.stamped)) {
         return true;
     }
     uint64_t wall_ns = platform_now_ns();

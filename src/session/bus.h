@@ -8,8 +8,9 @@
 void bus_take(peer *client);
 void bus_release(peer *client);
 
-/* For a client that does not stamp: the time that it has been silent passes on the module too. */
-void bus_catch_up(peer *client);
+/* For a client that does not stamp: the time that it has been silent passes on the module too.
+ * Its next op would otherwise be at start_ns. */
+void bus_catch_up(peer *client, uint64_t start_ns);
 
 /* Whether something may happen at time_ns yet. If not, sets the client's wait_ns. */
 bool bus_is_due(peer *client, uint64_t time_ns);

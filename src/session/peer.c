@@ -82,15 +82,19 @@ static bool serve(peer *client)
         session_inject(app, line->first); /* it befalls another's traffic, so it takes no bus */
         return true;
     }
+    if (!observes && app->source == SOURCE_LIVE && app->clock.paused && !client->hurried) {
+        client->wait_ns = UINT64_MAX;
+        return false;
+    }
     if (!observes) {
         bus_take(client);
     }
     if (app->inner->driver == client) {
         client->has_stamped |= line->stamped;
-        if (!observes && !app->clock.paused) {
-            bus_catch_up(client);
-        }
         const op_sink *sink = &app->inner->sink;
+        if (!observes && client->was_silent) {
+            bus_catch_up(client, driver_start_ns(&client->sender, line, sink->lcd));
+        }
         bool instant = observes && !line->stamped && app->clock.paused;
         if (!instant && !bus_is_due(client, driver_start_ns(&client->sender, line, sink->lcd))) {
             return false;
@@ -196,7 +200,7 @@ static peer_status work_on_ethlcd(peer *client, size_t *used)
                 client->wait_ns = NS_PER_S;
                 return PEER_HELD;
             }
-            bus_catch_up(client);
+            bus_catch_up(client, device_safe_ns(app->inner->sink.lcd, &asked.change));
             drive_safely(&app->inner->sink, asked.change);
         }
         *used += size;
@@ -220,6 +224,7 @@ peer_status peer_work(peer *client)
     peer_status status =
         (client->tongue == TONGUE_ETHLCD ? work_on_ethlcd : work_on_lines)(client, &used);
     buffer_drop(&client->in, used);
+    client->was_silent |= status == PEER_HUNGRY;
     if (position != timeline_head(app->history)->position || revision != app->revision ||
         app->finished) {
         session_publish(app);

@@ -34,6 +34,8 @@ typedef struct peer {
     bool skipping;    /* the rest of a line that is too long */
     bool has_request; /* `line` is parsed and waits for its time */
     bool has_driven, has_stamped, evicted;
+    bool was_silent; /* it had nothing left to do before this line came */
+    bool hurried;    /* another client is taking the bus, so the clock no longer paces this one */
     driver sender;
     uint64_t reached_ns; /* on its own clock, when it lost the bus */
     request line;

@@ -64,6 +64,15 @@ static const struct rule {
     {NIBBLE_MISMATCH, INIT_4 "fault stray-pulse\n" BYTE(1, 4, 1) BYTE(0, c, 0), "stray pulse",
      INIT_4 "fault stray-pulse\n" INIT_4 BYTE(1, 4, 1)},
     {NO_INIT, "pins 03f\npins 12f\npins 00f\n", "never moved: E", "pins 03f\nwait 9s\n" INIT},
+    {NO_INIT, "@50ms pins 010\npins 410\npins 1c0\npins 5c0\npins 1c0\n", "never moved: DB5", INIT},
+    {NO_INIT, INIT_4 "fault power-cycle\n@1s " N(1, 4) "@1.000002s " N(1, 1), "power came back",
+     INIT_4 "fault power-cycle\n" INIT_4},
+    {NIBBLE_MISMATCH, INIT_4 N(1, 4) "restart\n" SETUP_4 BYTE(1, 4, 1), "reset between two nibbles",
+     INIT_4 N(1, 4) "restart\npins 3ff\npins 7ff\npins 3ff\n" INIT_4},
+    {STALE_READ, INIT "restart\ntext a\nread\n", "0x61",
+     INIT "text a\nrestart\nread\npins 541\nstrobe 1 42\n"},
+    {RAW_UTF8, INIT "data e1 bb 87\n", "3 bytes", INIT "data c3 bd c4\n"},
+    {HIDDEN_TEXT, INIT "cmd 18 01 8f\ntext ab\n", "0x10", INIT "cmd 18 02 8f\ntext ab\n"},
     {NO_INIT, INIT "fault power-cycle\ntext a\n", "since the power came back",
      INIT "fault power-cycle\n" INIT},
     {DISPLAY_OFF, "cmd 38 01\ntext a\nwait 2s\n", "never been turned on",
@@ -163,6 +172,16 @@ TEST(repeats_are_counted_and_a_cause_hides_its_consequences)
                      MISTAKE(WRITE_WHILE_BUSY) | MISTAKE(LINE_ENDING));
 }
 
+TEST(a_lost_instruction_hides_only_what_follows_from_it)
+{
+    begin_session(SETTING_SIZE, NULL);
+    judge(INIT "@100ms data 41\n@100.01ms cmd 06\ncmd 40\n" GLYPH "text 5%\n");
+    assert_int_equal(verdict.found, MISTAKE(WRITE_WHILE_BUSY) | MISTAKE(TEXT_INTO_CGRAM));
+    begin_session(SETTING_SIZE, NULL);
+    judge(INIT "cmd 40\n" GLYPH "@100ms data 00\n@100.01ms cmd 80\ntext Hello\n");
+    assert_int_equal(verdict.found, MISTAKE(WRITE_WHILE_BUSY));
+}
+
 TEST(the_margin_is_the_slowest_oscillator_that_loses_nothing)
 {
     static const char traffic[] = "@50ms cmd 38\n@51ms cmd 01\n@53ms data 41\n@53.06ms data 42\n";
@@ -224,6 +243,7 @@ int main(void)
         TALK_TEST(each_rule_fires_alone_and_lets_a_near_miss_pass),
         TALK_TEST(the_display_is_the_same_without_the_doctor),
         TALK_TEST(repeats_are_counted_and_a_cause_hides_its_consequences),
+        TALK_TEST(a_lost_instruction_hides_only_what_follows_from_it),
         TALK_TEST(the_margin_is_the_slowest_oscillator_that_loses_nothing),
         TALK_TEST(a_fault_from_another_connection_takes_no_bus),
         TALK_TEST(an_observer_does_not_see_a_start_up_as_a_mistake),

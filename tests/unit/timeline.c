@@ -86,6 +86,13 @@ TEST(an_inserted_op_changes_what_follows)
     assert_int_equal(lcd()->now_ns, end_ns);
 }
 
+static void finish_work(peer *client)
+{
+    while (peer_work(client) == PEER_HELD) {
+        uv_sleep(1);
+    }
+}
+
 TEST(a_client_that_is_ahead_or_paused_is_held_and_loses_nothing)
 {
     begin_session_with(&(session_options){.until_ns = UINT64_MAX});
@@ -96,11 +103,29 @@ TEST(a_client_that_is_ahead_or_paused_is_held_and_loses_nothing)
     assert_int_equal(peer_work(&clients[0]), PEER_HELD);
     assert_contains(say_as(&clients[1], "sync\n"), "sync");
     transport_pause(app, false);
-    while (peer_work(&clients[0]) == PEER_HELD) {
-        uv_sleep(1);
-    }
+    finish_work(&clients[0]);
     assert_string_equal(buffer_text(&clients[0].out), "sync\n");
     assert_string_equal(row_text(0), "a");
+}
+
+TEST(a_windows_clock_does_not_move_a_clients_stamps)
+{
+    begin_session_with(&(session_options){.until_ns = UINT64_MAX});
+    say("cmd 38 0c 01\n@45ms data 41\n");
+    finish_work(&clients[0]);
+    assert_int_equal(lcd()->now_ns, 45 * NS_PER_MS);
+    assert_string_equal(row_text(0), "");
+}
+
+TEST(a_takeover_finishes_unstamped_lines_and_drops_stamped_ones)
+{
+    begin_session_with(&(session_options){.until_ns = UINT64_MAX});
+    say("cmd 38 0c\nwait 1h\ntext one\n@2h text never\n");
+    say_as(&clients[1], "text two\n");
+    finish_work(&clients[1]);
+    assert_string_equal(row_text(0), "onetwo");
+    assert_int_equal(peer_work(&clients[0]), PEER_OVER);
+    assert_contains(clients[0].out.data, "taken the bus");
 }
 
 int main(void)
@@ -112,6 +137,8 @@ int main(void)
         TALK_TEST(a_cell_leads_to_the_write_that_put_it_there),
         TALK_TEST(an_inserted_op_changes_what_follows),
         TALK_TEST(a_client_that_is_ahead_or_paused_is_held_and_loses_nothing),
+        TALK_TEST(a_windows_clock_does_not_move_a_clients_stamps),
+        TALK_TEST(a_takeover_finishes_unstamped_lines_and_drops_stamped_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
