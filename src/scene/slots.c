@@ -72,7 +72,6 @@ static size_t demand_index(const demand *needs, const scene_cell *cell)
 
 static void gather(const canvas *on, const patch *wanted, demand *needs)
 {
-    needs->count = 0;
     for (unsigned row = on->first_row; row < on->end_row; row++) {
         for (unsigned column = 0; column < on->set->lcd.glass.columns; column++) {
             const scene_cell *cell = &wanted->cells[row][column];
@@ -170,7 +169,7 @@ static void plan_codes(const canvas *on, const patch *wanted, const demand *need
 
 bool slots_plan(const canvas *on, const patch *wanted, slot_plan *plan, problem *why)
 {
-    demand needs;
+    demand needs = {0};
     gather(on, wanted, &needs);
     unsigned staying = needs.count > 0 ? slots_shown(on, wanted) : 0;
     unsigned taken = staying;

@@ -213,6 +213,22 @@ TEST(every_demo_is_captioned_and_meets_its_expectations)
     assert_contains(last.why.text, "did you mean \"tour\"");
 }
 
+/* The window can change the ROM under a scene, and then other characters need slots. */
+TEST(every_demo_fits_every_rom)
+{
+    for (size_t demo = 0; scene_builtin(demo); demo++) {
+        forget(NULL);
+        assert_true(perform(scene_open(scene_builtin(demo), &last.why)));
+        for (size_t rom = 0; vlcd_rom_builtin(rom); rom++) {
+            take_free(&last.run);
+            assert_true(vlcd_rom_load(&last.bench.rom, vlcd_rom_builtin(rom)));
+            if (!scene_run(last.script, &last.bench, NULL, &last.run, &last.why)) {
+                fail_msg("%s: %s", vlcd_rom_builtin(rom), last.why.text);
+            }
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +246,7 @@ int main(void)
         cmocka_unit_test(bad_scenes_name_the_place_and_the_cause),
         cmocka_unit_test(failures_steps_and_ops_have_limits),
         cmocka_unit_test(every_demo_is_captioned_and_meets_its_expectations),
+        cmocka_unit_test(every_demo_fits_every_rom),
     };
     return cmocka_run_group_tests(tests, NULL, forget);
 }
