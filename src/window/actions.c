@@ -166,7 +166,9 @@ static void turn_help_page(workbench *desk, int direction)
 static void dismiss(workbench *desk, int unused)
 {
     (void)unused;
-    if (!desk->help_page) {
+    if (!desk->help_page && desk->editor.open && desk->stage.notices.height == 0) {
+        editor_toggle(desk, 0);
+    } else if (!desk->help_page) {
         desk->note.until_ns = 0;
         desk->dismissed_trouble = desk->seen.trouble;
         desk->dismissed_failure = desk->seen.failure;
@@ -212,23 +214,48 @@ const action_info action_table[ACTION_COUNT] = {
 
     [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, .run = save, false, false, "WINDOW"},
     [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, .run = save, true},
+    [ACTION_EDITOR] = {"Glyph editor", {"G"}, .run = editor_toggle},
     [ACTION_PANEL_ONLY] = {"Only the panel", {"Tab"}, .run = toggle_panes},
     [ACTION_NEXT_TAB] = {"Next tab", {"T"}, .run = next_tab, 1},
     [ACTION_HELP] = {"Help", {"?", "H", "F1"}, .run = turn_help_page, 1},
-    [ACTION_DISMISS] = {"Close help or a notice", {"Escape"}, .run = dismiss},
+    [ACTION_DISMISS] = {"Close help, notice or editor", {"Escape"}, .run = dismiss},
     [ACTION_QUIT] = {"Quit", {"Ctrl+Q"}, .run = quit},
 
-    [ACTION_BUTTON + KEY_UP] = {"Up", .keys = {"Up"}, .heading = "BUTTONS, WHEN FIRMWARE IS LIVE"},
+    [ACTION_BUTTON +
+        KEY_UP] = {"Up", .keys = {"Up"}, .heading = "BUTTONS OF FIRMWARE OR A PROTOTYPE"},
     [ACTION_BUTTON + KEY_DOWN] = {"Down", .keys = {"Down"}},
     [ACTION_BUTTON + KEY_LEFT] = {"Left", .keys = {"Left"}},
     [ACTION_BUTTON + KEY_RIGHT] = {"Right", .keys = {"Right"}},
     [ACTION_BUTTON + KEY_SELECT] = {"Select", .keys = {"Enter"}},
     [ACTION_BUTTON + KEY_BACK] = {"Back", .keys = {"Backspace"}},
+
+    [ACTION_DOT_UP] = {"Dot above", {"Up"}, editor_move, KEY_UP, true, "IN THE GLYPH EDITOR"},
+    [ACTION_DOT_DOWN] = {"Dot below", {"Down"}, .run = editor_move, KEY_DOWN, true},
+    [ACTION_DOT_LEFT] = {"Dot to the left", {"Left"}, .run = editor_move, KEY_LEFT, true},
+    [ACTION_DOT_RIGHT] = {"Dot to the right", {"Right"}, .run = editor_move, KEY_RIGHT, true},
+    [ACTION_FLIP] = {"Dot on or off", {"Space", "Enter"}, .run = editor_flip},
+    [ACTION_NUDGE_UP] = {"Nudge up", {"Shift+Up"}, .run = editor_nudge, KEY_UP, true},
+    [ACTION_NUDGE_DOWN] = {"Nudge down", {"Shift+Down"}, .run = editor_nudge, KEY_DOWN, true},
+    [ACTION_NUDGE_LEFT] = {"Nudge left", {"Shift+Left"}, .run = editor_nudge, KEY_LEFT, true},
+    [ACTION_NUDGE_RIGHT] = {"Nudge right", {"Shift+Right"}, .run = editor_nudge, KEY_RIGHT, true},
+    [ACTION_NEXT_SLOT] = {"Next slot", {"PageDown"}, .run = editor_turn_slot, 1, true},
+    [ACTION_PREVIOUS_SLOT] = {"Previous slot", {"PageUp"}, .run = editor_turn_slot, -1, true},
+    [ACTION_CLEAR] = {"Clear", {"Delete", "Backspace"}, .run = editor_clear},
+    [ACTION_INVERT] = {"Invert", {"I"}, .run = editor_invert},
+    [ACTION_REVERT] = {"Back to what the slot holds", {"U"}, .run = editor_revert},
+    [ACTION_COPY_JSON] = {"Copy as scene JSON", {"Ctrl+C"}, .run = editor_copy, false},
+    [ACTION_COPY_C] = {"Copy as a C array", {"Ctrl+Shift+C"}, .run = editor_copy, true},
 };
 
-action action_of_key(const char *name, bool reads_keys)
+bool action_is_button(action which)
 {
-    for (int i = (reads_keys ? ACTION_COUNT : ACTION_BUTTON) - 1; i >= 0; i--) {
+    return which >= ACTION_BUTTON && which < ACTION_DOT_UP;
+}
+
+action action_of_key(const char *name, bool reads_keys, bool editing)
+{
+    int end = editing ? ACTION_COUNT : reads_keys ? ACTION_DOT_UP : ACTION_BUTTON;
+    for (int i = end - 1; i >= 0; i--) {
         for (size_t k = 0; k < ACTION_MAX_KEYS && action_table[i].keys[k]; k++) {
             if (strcmp(action_table[i].keys[k], name) == 0) {
                 return (action)i;

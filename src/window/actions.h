@@ -38,6 +38,7 @@ typedef enum action {
 
     ACTION_SAVE_PNG,
     ACTION_SAVE_GIF,
+    ACTION_EDITOR,
     ACTION_PANEL_ONLY,
     ACTION_NEXT_TAB,
     ACTION_HELP,
@@ -45,7 +46,24 @@ typedef enum action {
     ACTION_QUIT,
 
     ACTION_BUTTON, /* the firmware's buttons follow, in the order of `key` */
-    ACTION_COUNT = ACTION_BUTTON + KEY_COUNT
+
+    ACTION_DOT_UP = ACTION_BUTTON + KEY_COUNT, /* from here on, only in the glyph editor */
+    ACTION_DOT_DOWN,
+    ACTION_DOT_LEFT,
+    ACTION_DOT_RIGHT,
+    ACTION_FLIP,
+    ACTION_NUDGE_UP,
+    ACTION_NUDGE_DOWN,
+    ACTION_NUDGE_LEFT,
+    ACTION_NUDGE_RIGHT,
+    ACTION_NEXT_SLOT,
+    ACTION_PREVIOUS_SLOT,
+    ACTION_CLEAR,
+    ACTION_INVERT,
+    ACTION_REVERT,
+    ACTION_COPY_JSON,
+    ACTION_COPY_C,
+    ACTION_COUNT
 } action;
 
 enum { ACTION_MAX_KEYS = 3 };
@@ -61,8 +79,10 @@ typedef struct action_info {
 
 extern const action_info action_table[ACTION_COUNT];
 
-/* The action for a key, or ACTION_COUNT. The firmware's buttons win if it reads them. */
-action action_of_key(const char *name, bool reads_keys);
+/* The action for a key, or ACTION_COUNT. The editor wins if it is open, and next the buttons if
+ * anything reads them. */
+action action_of_key(const char *name, bool reads_keys, bool editing);
+bool action_is_button(action which);
 
 /* Those that touch the session take its lock. */
 void action_run(workbench *desk, action which);

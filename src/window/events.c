@@ -7,19 +7,19 @@ enum { DRAG_THRESHOLD = 4 };
 
 static void release_button(workbench *desk, const char *name)
 {
-    action which = action_of_key(name, true);
-    if (which >= ACTION_BUTTON && which < ACTION_COUNT) {
+    action which = action_of_key(name, true, false);
+    if (action_is_button(which)) {
         action_hold(desk, (key)(which - ACTION_BUTTON), false);
     }
 }
 
 static void press(workbench *desk, const char *name, bool repeated)
 {
-    action which = action_of_key(name, desk->seen.reads_keys);
+    action which = action_of_key(name, desk->seen.reads_keys, desk->editor.open);
     if (which == ACTION_COUNT || (repeated && !action_table[which].repeats)) {
         return;
     }
-    if (which >= ACTION_BUTTON) {
+    if (action_is_button(which)) {
         action_hold(desk, (key)(which - ACTION_BUTTON), true);
     } else {
         action_run(desk, which);

@@ -3,7 +3,7 @@
 
 #include "window/workbench.h"
 
-enum { ROW_HEIGHT = 24, MOST_ROWS = 22, COLUMN_WIDTH = 290, COLUMN_GAP = 36, MARGIN = 20 };
+enum { ROW_HEIGHT = 24, MOST_ROWS = 24, COLUMN_WIDTH = 290, COLUMN_GAP = 36, MARGIN = 20 };
 enum { FOOT_HEIGHT = 28 };
 
 typedef struct slot {

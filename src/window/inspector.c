@@ -85,8 +85,9 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
     }
 }
 
-static void draw_cgram(ui *kit, box place, const vlcd_chip *chip)
+static void draw_cgram(workbench *desk, box place, const vlcd_chip *chip)
 {
+    ui *kit = &desk->kit;
     static const uint8_t all_dots[VLCD_CELL_ROWS] = {31, 31, 31, 31, 31, 31, 31, 31};
     ui_text(kit, cut_top(&place, HEADING_HEIGHT), heading_look, "Custom glyphs");
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
@@ -95,11 +96,15 @@ static void draw_cgram(ui *kit, box place, const vlcd_chip *chip)
         box cell = cut_top(&column, GLYPH_HEIGHT);
         const uint8_t *rows = &chip->cgram[slot * VLCD_CELL_ROWS];
         bool counted = chip->in_cgram && chip->ac / VLCD_CELL_ROWS == slot;
-        ui_card(kit, cell, 3, INK_STAGE, counted ? INK_WARM : INK_STAGE);
+        uint32_t edge = ui_hovered(kit, cell) ? INK_TEXT : counted ? INK_WARM : INK_STAGE;
+        ui_card(kit, cell, 3, INK_STAGE, edge);
+        if (ui_clicked(kit, cell)) {
+            editor_open(desk, slot);
+        }
         sheet_dots(kit->paper, inset(cell, 3, 4), all_dots, INK_RULE);
         sheet_dots(kit->paper, inset(cell, 3, 4), rows, INK_TEXT);
         ui_text(kit, cut_top(&column, 18), index_look, "%u", slot);
-        ui_tip(kit, cell, "CGRAM 0x%02x: %02x %02x %02x %02x %02x %02x %02x %02x",
+        ui_tip(kit, cell, "Click to edit. CGRAM 0x%02x: %02x %02x %02x %02x %02x %02x %02x %02x",
                slot * VLCD_CELL_ROWS, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6],
                rows[7]);
     }
@@ -202,7 +207,7 @@ void inspector_draw(workbench *desk, box place)
     cut_top(&place, 12);
     cut_left(&place, GUTTER);
     const vlcd_chip *chip = &lcd->chips[desk->inspected_chip % chips];
-    draw_cgram(kit, cut_left(&place, CHIP_GLYPH_SLOTS * GLYPH_PITCH + 28), chip);
+    draw_cgram(desk, cut_left(&place, CHIP_GLYPH_SLOTS * GLYPH_PITCH + 28), chip);
     box heading = cut_top(&place, HEADING_HEIGHT);
     ui_text(kit, cut_left(&heading, 54), heading_look, "Flags");
     if (chips == 2) {

@@ -26,7 +26,8 @@ static void refresh_picture(workbench *desk, box place)
         stage->revision++;
     }
     if (outdated || stage->glass_revision != seen->glass_revision) {
-        stage->picture = painter_paint(stage->artist, &seen->viewer.glass);
+        stage->picture = painter_paint(stage->artist, desk->editor.open ? &desk->editor.glass
+                                                                        : &seen->viewer.glass);
         stage->glass_revision = seen->glass_revision;
     }
 }
@@ -107,11 +108,16 @@ static bool awaits_client(const sight *seen)
     return seen->source == SOURCE_NONE && seen->address[0];
 }
 
+static bool welcomes(const workbench *desk)
+{
+    return awaits_client(&desk->seen) && !desk->editor.open;
+}
+
 static void draw_words(workbench *desk, box place, bool roomy)
 {
     ui *kit = &desk->kit;
     const sight *seen = &desk->seen;
-    if (awaits_client(seen)) {
+    if (welcomes(desk)) {
         draw_welcome(desk, place, roomy);
         return;
     }
@@ -147,7 +153,7 @@ static void draw_blank_reason(workbench *desk, box place, bool roomy)
     const sight *seen = &desk->seen;
     bool untouched =
         awaits_client(seen) && !seen->viewer.hands.vo_turned && seen->viewer.drive.powered;
-    if (!seen->blank.text[0] || untouched) {
+    if (!seen->blank.text[0] || untouched || (desk->editor.open && desk->editor.prepared)) {
         return;
     }
     if (kit->wall_ns < seen->blank_since_ns + BLANK_PATIENCE_NS) {
@@ -194,7 +200,7 @@ void stage_draw(workbench *desk, box place)
         box words = cut_bottom(&module, roomy ? 76 : 46);
         draw_words(desk, inset(words, 12, 0), roomy);
         cut_top(&module, roomy ? 10 : 2);
-        if (!desk->seen.captioned && !awaits_client(&desk->seen)) {
+        if (!desk->seen.captioned && !welcomes(desk)) {
             module.y += floorf(words.height / 2) - 4;
         }
     }

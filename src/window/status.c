@@ -58,6 +58,10 @@ void status_draw(workbench *desk, box place)
     ui_tip(kit, vo, "Contrast: drag, or turn the wheel");
     controls_vo_handle(desk, vo);
 
+    box glyphs = add_right(kit, &rest, "Glyphs");
+    action_button(desk, glyphs, desk->editor.open ? INK_ACCENT_WASH : 0, ACTION_EDITOR);
+    ui_text(kit, glyphs, look, "Glyphs");
+
     findings_badge_draw(desk, &rest);
     if (desk->saving) {
         ui_text(kit, add_right(kit, &rest, "Saving..."),

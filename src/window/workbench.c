@@ -2,8 +2,8 @@
  *
  *     +---------------------------+----------+
  *     | stage                     | controls |
- *     +---------------------------+          |
- *     | scrubber                  |          |
+ *     +---------------------------+ or glyph |
+ *     | scrubber                  | editor   |
  *     +---------------------+-----+----------+
  *     | inspector           | tabs           |
  *     +---------------------+----------------+
@@ -19,6 +19,7 @@
 #define BAD_NOTE_NS (20 * NS_PER_S)
 
 enum { STATUS_HEIGHT = 27, SCRUBBER_HEIGHT = 45, CONTROLS_WIDTH = 241, TABS_HEIGHT = 34 };
+enum { NARROW_EDITOR_WIDTH = 205 };
 
 /* The last has a place of its own beside the others when there is room. */
 static const struct tab {
@@ -88,12 +89,16 @@ static void draw_panes(workbench *desk)
         if (rest.width >= 700 && rest.height >= dock_height + 380) {
             draw_dock(desk, cut_pane(desk, &rest, cut_bottom, dock_height));
         }
-        if (rest.width >= 760 && rest.height >= 380) {
-            controls_draw(desk, cut_pane(desk, &rest, cut_right, CONTROLS_WIDTH));
-        }
-        if (rest.height >= 290) {
-            scrubber_draw(desk, cut_pane(desk, &rest, cut_bottom, SCRUBBER_HEIGHT));
-        }
+    }
+    if (desk->editor.open) {
+        float width = rest.width >= 600 ? CONTROLS_WIDTH : NARROW_EDITOR_WIDTH;
+        editor_draw(desk, cut_pane(desk, &rest, cut_right, width));
+        editor_follow(desk);
+    } else if (!desk->panel_only && rest.width >= 760 && rest.height >= 380) {
+        controls_draw(desk, cut_pane(desk, &rest, cut_right, CONTROLS_WIDTH));
+    }
+    if (!desk->panel_only && rest.height >= 290 && rest.width >= 360) {
+        scrubber_draw(desk, cut_pane(desk, &rest, cut_bottom, SCRUBBER_HEIGHT));
     }
     stage_draw(desk, rest);
 }
@@ -105,6 +110,13 @@ void workbench_draw(workbench *desk, uint64_t wall_ns)
     if (desk->messages_noted != desk->seen.message_count) {
         desk->messages_noted = desk->seen.message_count;
         workbench_note(desk, false, "%s", desk->seen.message.text);
+    }
+    /* What has gone away is news again if it comes back. */
+    if (!desk->seen.trouble.text[0]) {
+        desk->dismissed_trouble.text[0] = '\0';
+    }
+    if (!desk->seen.failed) {
+        desk->dismissed_failure.text[0] = '\0';
     }
     desk->pointed_before = desk->pointed;
     desk->pointed = (ram_place){0};

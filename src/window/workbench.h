@@ -7,6 +7,7 @@
 #include "render/painter.h"
 #include "window/actions.h"
 #include "window/bus_log.h"
+#include "window/editor.h"
 #include "window/sight.h"
 
 /* A byte of DDRAM. */
@@ -23,6 +24,7 @@ struct workbench {
     ui kit;
     sight seen;
     bus_log log;
+    editor editor;
 
     struct stage {
         painter *artist;
@@ -58,6 +60,7 @@ void workbench_note(workbench *desk, bool bad, const char *format, ...) PRINTF_L
 
 void stage_draw(workbench *desk, box place);
 void controls_draw(workbench *desk, box place);
+void editor_draw(workbench *desk, box place);
 void scrubber_draw(workbench *desk, box place);
 void inspector_draw(workbench *desk, box place);
 void bus_log_draw(workbench *desk, box place);
