@@ -56,6 +56,8 @@ const command command_table[] = {
     {"play", "SCENE", "play a scene file or a demo; try: vlcd play tour", 1, 1, run_play},
     {"replay", "FILE", "replay a .vcd or a .trace; - is standard input", 1, 1, run_replay},
     {"run", "FIRMWARE", "run an AVR or Arduino .hex or .elf", 1, 1, run_firmware},
+    {"export", "SCENE", "write a scene's screens as NAME.h and NAME.png", 1, 1, run_export},
+    {"check", "SCENE...", "validate scenes and run their expectations", 1, SIZE_MAX, run_check},
     {"list", "[KIND]", "list modules, roms, palettes, backpacks, demos, findings, verbs", 0, 1,
      run_list},
     {"chart", "[ROM]", "draw a ROM's table to ROM.png, or to --png", 0, 1, run_chart},

@@ -23,6 +23,8 @@ typedef bool source_opener(session *app, const options *given, problem *why);
 /* Runs a session to its end, in a window or headless, and reports on it. */
 int simulate(options *given, source_opener *open_source);
 
+int run_export(options *given);
+int run_check(options *given);
 int run_list(options *given);
 int run_chart(options *given);
 

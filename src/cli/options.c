@@ -160,7 +160,8 @@ static const struct option {
     {"steps", NULL, "print every step of a scene, with its caption", FIELD(steps)},
     {"log", NULL, "print the bus log on standard error", FIELD(session.log)},
     {"record", "FILE", "write all traffic to a trace", FIELD(record_path)},
-    {"png", "FILE", "write the last picture", FIELD(png_path)},
+    {"png", "FILE", "write the last picture; for export, all screens", FIELD(png_path)},
+    {"header", "FILE", "for export: write the C header; - is standard output", FIELD(header_path)},
     {"gif", "FILE", "write the whole run as a loop", FIELD(gif_path)},
     {"scale", "N", "size of pictures; 1 is 10 pixels a millimetre", .take = take_scale},
     {"bare", NULL, "draw the glass alone", FIELD(style.bare)},
@@ -282,6 +283,9 @@ bool options_parse(options *given, int argc, char **argv, problem *why)
     const command *chosen = given->command = given->command ? given->command : &command_table[0];
     if (given->help || given->version) {
         return true;
+    }
+    if (given->header_path && chosen->run != run_export) {
+        return FAIL(why, "--header is only for vlcd export");
     }
     if (given->operand_count > chosen->most) {
         return FAIL(why, "\"%s\" is one argument too many; usage: vlcd %s %s",

@@ -18,7 +18,7 @@ typedef struct options {
     export_style style;
     bool json, steps;
     severity fails_from; /* SEVERITY_COUNT unless --strict */
-    const char *png_path, *gif_path, *record_path;
+    const char *png_path, *gif_path, *record_path, *header_path;
 } options;
 
 /* Free `operands` afterwards, whatever the result. */

@@ -14,10 +14,10 @@ holds() {
 }
 
 # A checksum of the glass, and how bright its last cell is, in percent.
-glass() { xwd -silent -id "$window" | convert xwd:- -crop 580x140+190+140 rgb:- | cksum; }
+glass() { xwd -silent -id "$window" | convert xwd:- -crop 580x140+190+172 rgb:- | cksum; }
 glass_is() { [ "$(glass)" = "$1" ]; }
 glass_settles() { settled=$(glass) && sleep 0.4 && glass_is "$settled"; }
-last_cell() { xwd -silent -id "$window" | convert xwd:- -crop 20x36+708+218 -format '%[fx:int(100*mean.g)]' info:; }
+last_cell() { xwd -silent -id "$window" | convert xwd:- -crop 20x36+708+250 -format '%[fx:int(100*mean.g)]' info:; }
 last_cell_is() { test "$(last_cell)" "$1" 50; }
 
 # scene MEMBER: of "glyphs", which is named glyph0.
@@ -72,7 +72,7 @@ holds 1 1f 1f 1f 1f 1f 1f 1f 1f
 eventually last_cell_is -lt
 state_is .display false || fail "the editor initialised the module itself"
 
-# A client that is between two nibbles loses nothing, and its text takes the spare cell's place.
+# A client that is between two nibbles loses nothing.
 talk 'cmd 28 0c 01' 'text Hello' 'strobe 1 20'
 press i
 eventually last_cell_is -gt
@@ -84,4 +84,23 @@ shows 2 '' || fail "the preview reached the module"
 lacks server.err CGRAM
 press g
 eventually last_cell_is -gt
+close_window 0
+
+# A dismissed error shows again when it comes back after a good save.
+notice() { xwd -silent -id "$window" | convert xwd:- -crop 900x40+30+10 rgb:- | cksum; }
+notice_is() { test "$(notice)" "$1" "$quiet"; }
+echo '{"version": 1, "steps": [{"lines": ["save 0"]}]}' >saved.json
+open_window play saved.json
+eventually shows 1 'save 0'
+eventually glass_settles
+quiet=$(notice)
+for count in 1 2; do
+    echo '{"version": 1, "stesp": []}' >saved.json
+    eventually notice_is !=
+    press Escape
+    eventually notice_is =
+    echo "{\"version\": 1, \"steps\": [{\"lines\": [\"save $count\"]}]}" >saved.json
+    eventually shows 1 "save $count"
+    eventually glass_settles
+done
 close_window 0
