@@ -208,9 +208,12 @@ const action_info action_table[ACTION_COUNT] = {
     [ACTION_PREVIOUS_PALETTE] = {"Previous palette", {"Shift+C"}, .run = cycle_palette, -1},
 
     [ACTION_NEXT_FINDING] = {"Go to the next finding", {"F"}, next_finding, 0, false, "DOCTOR"},
-    [ACTION_STRAY_PULSE] = {"Stray pulse on E", {"E"}, provoke, FAULT_STRAY_PULSE},
-    [ACTION_POWER_CYCLE] = {"Power-cycle the module", {"Shift+O"}, provoke, FAULT_POWER_CYCLE},
-    [ACTION_MCU_RESET] = {"Reset the MCU", {"X"}, provoke, FAULT_MCU_RESET},
+    [ACTION_STRAY_PULSE] = {"Stray pulse on E", {"E"}, .run = provoke, FAULT_STRAY_PULSE},
+    [ACTION_POWER_CYCLE] = {"Power-cycle the module",
+                            {"Shift+O"},
+                            .run = provoke,
+                            FAULT_POWER_CYCLE},
+    [ACTION_MCU_RESET] = {"Reset the MCU", {"X"}, .run = provoke, FAULT_MCU_RESET},
 
     [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, .run = save, false, false, "WINDOW"},
     [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, .run = save, true},
