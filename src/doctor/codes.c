@@ -23,28 +23,27 @@ static bool is_undefined_glyph(const visit *at, uint8_t code)
 }
 
 /* A glyph's rows have only five bits, so letters after a whole glyph are text gone astray. Some
- * tables set the upper bits too, and CGRAM may hold any data, but then it is so from the start. */
+ * tables set the upper bits too, but then from the start, and alike in every row. */
 static void check_glyph_row(const visit *at)
 {
     chart *notes = at->notes;
     uint8_t byte = at->event->value;
-    bool printable = byte >= ' ' && byte < 0x7f;
     uint8_t earlier = notes->glyphs.last;
+    bool printable = byte >= ' ' && byte < 0x7f;
     notes->glyphs.last = byte;
-    if (notes->glyphs.bytes < VLCD_CELL_ROWS - 1) {
-        notes->glyphs.bytes++;
-        notes->glyphs.glyph_letters = (uint8_t)(notes->glyphs.glyph_letters + printable);
-        return;
-    }
     notes->glyphs.letters =
-        printable ? (uint8_t)(notes->glyphs.letters + (notes->glyphs.letters < 3)) : 0;
-    if (notes->glyphs.letters >= 2 && notes->glyphs.glyph_letters < 2 &&
-        (isalnum(byte) || isalnum(earlier))) {
+        printable ? (uint8_t)(notes->glyphs.letters + (notes->glyphs.letters < 2)) : 0;
+    if (notes->glyphs.bytes < VLCD_CELL_ROWS) {
+        bool alike =
+            notes->glyphs.bytes++ == 0 || (notes->glyphs.excused && byte >> 5 == earlier >> 5);
+        notes->glyphs.excused = alike && printable;
+    } else if (notes->glyphs.letters == 2 && !notes->glyphs.excused &&
+               (isalnum(byte) || isalnum(earlier))) {
         FIND(at, TEXT_INTO_CGRAM,
-             "'%c' and the text around it went to CGRAM address 0x%02x, because the "
-             "counter was still there after a glyph",
+             "'%c' and the text around it went to CGRAM address 0x%02x, because no "
+             "DDRAM address was set after the CGRAM one",
              byte, at->event->ac);
-        notes->glyphs.glyph_letters = 2; /* once for each string */
+        notes->glyphs.excused = true; /* once for each string */
     }
 }
 
@@ -161,7 +160,7 @@ void watch_codes(const visit *at)
     } else if (event->rs) {
         check_glyph_row(at);
     } else if (instruction_of(event) == VLCD_SET_CGRAM_ADDRESS) {
-        at->notes->glyphs.bytes = at->notes->glyphs.letters = at->notes->glyphs.glyph_letters = 0;
+        at->notes->glyphs.bytes = at->notes->glyphs.letters = 0;
     }
     if (at->notes->glyphs.has_custom) {
         check_glyphs(at);

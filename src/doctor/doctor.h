@@ -34,9 +34,9 @@ typedef struct chart {
         uint8_t run_start;
     } place;
     struct {
-        uint8_t bytes, letters, glyph_letters; /* since the CGRAM address was set */
+        uint8_t bytes, letters; /* since the CGRAM address was set */
         uint8_t last;
-        bool has_custom;
+        bool excused, has_custom;
     } glyphs;
     struct {
         char bytes[4];
