@@ -4,6 +4,7 @@ project(vlcd VERSION 1.0.0 LANGUAGES C DESCRIPTION "Simulator of HD44780 charact
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" VLCD_TOP_LEVEL)
 option(VLCD_PROGRAMS "Build the programs, not only the libraries" ${VLCD_TOP_LEVEL})
 option(VLCD_TESTS "Build the tests, if cmocka is there" ${VLCD_TOP_LEVEL})
+option(VLCD_BENCH "Offer the target bench" OFF)
 option(VLCD_WERROR "Make warnings in the product's source errors" OFF)
 option(VLCD_SANITIZE "Build with ASan and UBSan" OFF)
 
@@ -61,6 +62,9 @@ add_custom_target(programs)
 vlcd_program(vlcd cli vlcd_net vlcd_window)
 include(cmake/avr.cmake)
 
+if(VLCD_BENCH)
+    add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()
 if(VLCD_TESTS)
     enable_testing()
     add_subdirectory(tests)

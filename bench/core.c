@@ -1,0 +1,104 @@
+/* The library, and the history around it. */
+#include "bench.h"
+
+#include "timeline/timeline.h"
+
+enum { WRITES = 20000000, FRAMES = 1000000, SEEKS = 2000, WRITE_GAP_NS = 50000 };
+
+static vlcd_chip ready_chip(uint8_t function_set)
+{
+    vlcd_chip chip;
+    vlcd_init(&chip, VLCD_NOMINAL_KHZ);
+    vlcd_write(&chip, 20 * NS_PER_MS, false, function_set);
+    vlcd_write(&chip, 21 * NS_PER_MS, false, VLCD_DISPLAY_CONTROL | VLCD_D | VLCD_C);
+    return chip;
+}
+
+static double since_ns(uint64_t start_ns, unsigned count)
+{
+    return (double)(platform_now_ns() - start_ns) / count;
+}
+
+static double strobe_ns(const void *unused)
+{
+    (void)unused;
+    vlcd_chip chip = ready_chip(0x28);
+    unsigned bytes = 0;
+    uint64_t start_ns = platform_now_ns();
+    for (uint64_t i = 0, now_ns = NS_PER_S; i < WRITES; i++, now_ns += WRITE_GAP_NS) {
+        uint16_t levels = (uint16_t)(VLCD_PIN_RS | (i & 15) << 4);
+        vlcd_set_pins(&chip, now_ns, levels | VLCD_PIN_E);
+        bytes += vlcd_set_pins(&chip, now_ns + NS_PER_US, levels).outcome == VLCD_DONE;
+    }
+    if (bytes != WRITES / 2) {
+        give_up("strobes were lost");
+    }
+    return since_ns(start_ns, WRITES);
+}
+
+static double write_ns(const void *unused)
+{
+    (void)unused;
+    vlcd_chip chip = ready_chip(0x38);
+    unsigned bytes = 0;
+    uint64_t start_ns = platform_now_ns();
+    for (uint64_t i = 0, now_ns = NS_PER_S; i < WRITES; i++, now_ns += WRITE_GAP_NS) {
+        bytes += vlcd_write(&chip, now_ns, true, (uint8_t)i);
+    }
+    if (bytes != WRITES) {
+        give_up("writes were lost");
+    }
+    return since_ns(start_ns, WRITES);
+}
+
+static double dots_ns(const void *rom)
+{
+    vlcd_chip chip = ready_chip(0x38);
+    for (unsigned i = 0; i < VLCD_DDRAM_SIZE; i++) {
+        vlcd_write(&chip, NS_PER_S + i * NS_PER_MS, true, (uint8_t)('!' + i));
+    }
+    uint8_t cells[32][VLCD_CELL_ROWS];
+    uint64_t start_ns = platform_now_ns();
+    for (uint64_t i = 0; i < FRAMES; i++) {
+        vlcd_dots((vlcd_glass){16, 2, false}, &chip, rom, 2 * NS_PER_S + i, cells);
+    }
+    return since_ns(start_ns, FRAMES);
+}
+
+static double slowest_seek_ms(const rig *bench)
+{
+    timeline *history = timeline_new(bench);
+    outcome result;
+    for (uint64_t i = 0; i < TIMELINE_CAPACITY; i++) {
+        op write = {NS_PER_S + i * NS_PER_MS, i ? 'a' : 0x38, i ? OP_DATA : OP_COMMAND, OP_CHIP_1};
+        timeline_apply(history, &write, &result);
+    }
+    static moment view;
+    static double samples[SEEKS];
+    for (uint64_t i = 0; i < SEEKS; i++) {
+        uint64_t start_ns = platform_now_ns();
+        uint64_t time_ns = i * 7919 * 7919 % TIMELINE_CAPACITY * NS_PER_MS;
+        timeline_seek(history, &view, timeline_position_at(history, time_ns));
+        samples[i] = since_ns(start_ns, NS_PER_MS);
+    }
+    timeline_free(history);
+    return quantile(samples, SEEKS, 1);
+}
+
+void bench_core(void)
+{
+    static rig bench;
+    static settings defaults;
+    problem why;
+    if (!rig_resolve(&bench, &defaults, &why)) {
+        give_up(why.text);
+    }
+    double ours = median_of(strobe_ns, NULL);
+    double theirs = median_of(command_figure, "vlcd-bench-simavr strobe 2>&1 >/dev/null");
+    print_row("a write strobe at the pins", "ns", ours, theirs, "5 times as fast",
+              5 * ours <= theirs);
+    print_row("a whole-byte write", "ns", median_of(write_ns, NULL), 0, "", true);
+    print_row("the dots of a 16x2 frame", "ns", median_of(dots_ns, &bench.rom), 0, "", true);
+    ours = slowest_seek_ms(&bench);
+    print_row("the slowest seek in a million ops", "ms", ours, 16.7, "within a frame", ours < 16.7);
+}
