@@ -1,8 +1,7 @@
 # What firmware links: C99, with no dependencies.
 vlcd_layer(client)
 set_target_properties(vlcd_client PROPERTIES C_STANDARD 99)
-target_include_directories(vlcd_client PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-add_library(vlcd::client ALIAS vlcd_client)
+vlcd_publish(client vlcd-client)
 if(WIN32)
     target_link_libraries(vlcd_client PUBLIC ws2_32)
 elseif(NOT UNIX)

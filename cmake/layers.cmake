@@ -18,6 +18,19 @@ function(vlcd_layer folder)
     target_link_libraries(vlcd_${folder} PUBLIC ${ARGN})
 endfunction()
 
+# vlcd_publish(FOLDER NAME) offers a layer to other projects, as vlcd::FOLDER and libNAME.a.
+function(vlcd_publish folder name)
+    set(target vlcd_${folder})
+    add_library(vlcd::${folder} ALIAS ${target})
+    set_target_properties(${target} PROPERTIES EXPORT_NAME ${folder} OUTPUT_NAME ${name})
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+    if(UNIX)
+        set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+        # Otherwise -fPIC stops GCC from inlining one public function into another.
+        target_compile_options(${target} PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+    endif()
+endfunction()
+
 # vlcd_program(NAME FOLDER DEPENDENCY...)
 function(vlcd_program name folder)
     add_executable(${name})
@@ -26,9 +39,12 @@ function(vlcd_program name folder)
     add_dependencies(programs ${name})
 endfunction()
 
-# vlcd_embed(TARGET SYMBOL PATTERN) compiles the matching files in, as `const embedded_file SYMBOL[]`.
-function(vlcd_embed target symbol pattern)
-    file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${pattern})
+# vlcd_embed(TARGET SYMBOL [PATTERN]) compiles the matching files in, as `embedded_file SYMBOL[]`.
+function(vlcd_embed target symbol)
+    set(files "")
+    if(ARGN)
+        file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${ARGN})
+    endif()
     set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
     set(output ${PROJECT_BINARY_DIR}/generated/${symbol}.c)
     add_custom_command(OUTPUT ${output} DEPENDS ${files} ${script} VERBATIM

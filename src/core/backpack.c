@@ -49,7 +49,7 @@ static uint8_t port_levels(const backpack *board)
     }
     unsigned inputs = board->registers[IODIR];
     unsigned pulled_up =
-        (board->registers[GPPU] | map->rs | 0x0fU << map->db4_bit) & ~map->backlight;
+        (board->registers[GPPU] | map->rs | 0x0fU << map->db4_bit) & ~(unsigned)map->backlight;
     return (uint8_t)((board->registers[OLAT] & ~inputs) | (pulled_up & inputs));
 }
 

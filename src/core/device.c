@@ -140,7 +140,8 @@ static void set_pins(device *lcd, uint16_t pins, outcome *result)
 /* A pulse too brief to time, on the E lines of `target`, with these levels on the other pins. */
 static void pulse(device *lcd, uint8_t target, uint16_t levels, outcome *result)
 {
-    uint16_t enable = (target & OP_CHIP_1 ? VLCD_PIN_E : 0) | (target & OP_CHIP_2 ? OP_PIN_E2 : 0);
+    uint16_t enable =
+        (uint16_t)((target & OP_CHIP_1 ? VLCD_PIN_E : 0) | (target & OP_CHIP_2 ? OP_PIN_E2 : 0));
     set_pins(lcd, levels, result);
     set_pins(lcd, levels | enable, result);
     set_pins(lcd, levels, result);

@@ -38,7 +38,8 @@ static void add_shown_names(const draft *font)
 {
     for (unsigned code = CODES - 1; code >= CHIP_CGRAM_CODES; code--) {
         if (font->rom->shows[code][0]) {
-            rom_add_name(font->rom, font->rom->shows[code], (uint8_t)code, !font->avoided[code]);
+            vlcd_inner_add_name(font->rom, font->rom->shows[code], (uint8_t)code,
+                                !font->avoided[code]);
         }
     }
 }
@@ -189,7 +190,7 @@ static const char *parse_codes(parser *in, strip *glyphs)
         }
         in->drawn[code] = true;
         in->font->avoided[code] = false;
-        rom_drop_names(in->font->rom, code);
+        vlcd_inner_drop_names(in->font->rom, code);
         memset(in->font->rom->rows[code], 0, VLCD_ROM_ROWS);
         glyphs->codes[glyphs->count++] = code;
     } while (length(in->line) > 0);
@@ -320,7 +321,7 @@ static const char *parse_also(parser *in)
         if (in->font->rom->inner.name_count == MAX_ALSO) {
             return "a ROM holds at most 272 `also` characters, with those of its base";
         }
-        rom_add_name(in->font->rom, name, code, true);
+        vlcd_inner_add_name(in->font->rom, name, code, true);
     } while (length(in->line) > 0);
     return NULL;
 }

@@ -24,7 +24,7 @@ static size_t name_place(const vlcd_rom *rom, const char *name, bool *found)
     return low;
 }
 
-void rom_add_name(vlcd_rom *rom, const char *name, uint8_t code, bool replace)
+void vlcd_inner_add_name(vlcd_rom *rom, const char *name, uint8_t code, bool replace)
 {
     bool found = false;
     size_t place = name_place(rom, name, &found);
@@ -38,7 +38,7 @@ void rom_add_name(vlcd_rom *rom, const char *name, uint8_t code, bool replace)
     }
 }
 
-void rom_drop_names(vlcd_rom *rom, uint8_t code)
+void vlcd_inner_drop_names(vlcd_rom *rom, uint8_t code)
 {
     uint16_t kept = 0;
     for (uint16_t i = 0; i < rom->inner.name_count; i++) {

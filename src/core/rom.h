@@ -1,4 +1,4 @@
-/* What the font parser needs to build a ROM. */
+/* What the font parser needs to build a ROM. Users link these names, hence the prefix. */
 #ifndef VLCD_CORE_ROM_H
 #define VLCD_CORE_ROM_H
 
@@ -11,7 +11,7 @@ extern const embedded_file vlcd_fonts[];
 enum { ROM_NAME_SIZE = sizeof((struct vlcd_rom_name *)0)->text };
 
 /* There must be room. A name that is there already keeps its code, unless `replace` is set. */
-void rom_add_name(vlcd_rom *rom, const char *name, uint8_t code, bool replace);
-void rom_drop_names(vlcd_rom *rom, uint8_t code);
+void vlcd_inner_add_name(vlcd_rom *rom, const char *name, uint8_t code, bool replace);
+void vlcd_inner_drop_names(vlcd_rom *rom, uint8_t code);
 
 #endif

@@ -1,0 +1,37 @@
+# The programs, and what a shell, a desktop and a reader need with them.
+
+function(vlcd_install_program name)
+    install(TARGETS ${name})
+    install(FILES assets/completion.bash RENAME ${name}
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    if(CMAKE_CROSSCOMPILING)
+        return() # the man page is made by running the program
+    endif()
+    set(script ${PROJECT_SOURCE_DIR}/cmake/man.cmake)
+    set(template ${PROJECT_SOURCE_DIR}/assets/man/${name}.1.in)
+    set(page ${PROJECT_BINARY_DIR}/${name}.1)
+    add_custom_command(OUTPUT ${page} DEPENDS ${name} ${script} ${template} VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}> -DVERSION=${PROJECT_VERSION}
+                -DTEMPLATE=${template} -DOUTPUT=${page} -P ${script})
+    add_custom_target(${name}-man ALL DEPENDS ${page})
+    add_dependencies(programs ${name}-man)
+    install(FILES ${page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endfunction()
+
+# Whoever has built `programs` can install.
+add_dependencies(programs vlcd_client)
+vlcd_install_program(vlcd)
+if(TARGET vlcd-avr)
+    vlcd_install_program(vlcd-avr)
+endif()
+
+install(FILES assets/vlcd.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES assets/vlcd.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES assets/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/vlcd)
+
+# The manual and all that it links to keep their places, so that the links hold.
+install(FILES README.md TYPE DOC)
+install(DIRECTORY assets docs examples fonts scenes include TYPE DOC FILES_MATCHING
+    REGEX "(\\.(md|png|gif|font|json|c|h|trace|conf|sh)|/Makefile|/CMakeLists\\.txt)$"
+    PATTERN build EXCLUDE PATTERN man EXCLUDE)
+install(DIRECTORY arduino/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/arduino)

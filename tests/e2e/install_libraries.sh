@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# The installed libraries, by pkg-config and by find_package, from C and C++.
+# shellcheck source-path=SCRIPTDIR/..
+source "$(dirname "$0")/../installed.sh"
+need cc c++ nm pkg-config jq nc
+
+PKG_CONFIG_LIBDIR=$(dirname "$(find "$prefix" -name vlcd.pc)")
+export PKG_CONFIG_LIBDIR PKG_CONFIG_PATH=
+same "vlcd $(pkg-config --modversion vlcd)" "$(vlcd --version)"
+nm -g "$(pkg-config --variable=libdir vlcd)"/libvlcd{,-client}.a >symbols
+if grep -q __asan_ symbols; then
+    echo "skipped: the libraries need the sanitizers"
+    exit 77
+fi
+read -ra core < <(pkg-config --cflags --libs vlcd)
+read -ra client < <(pkg-config --cflags --libs vlcd-client)
+strict=(-pedantic -Wall -Wextra -Werror)
+cp -r "$prefix/share/doc/vlcd/examples/embed" .
+
+cc -std=c11 "${strict[@]}" embed/embed.c "${core[@]}" -o by_c
+c++ "${strict[@]}" -x c++ embed/embed.c "${core[@]}" -o by_cxx
+cat >>embed/CMakeLists.txt <<END
+add_executable(stubborn "$SOURCE_DIR/tests/firmware/stubborn.c")
+target_link_libraries(stubborn PRIVATE vlcd::client)
+END
+exits 0 cmake -S embed -B found -DCMAKE_PREFIX_PATH="$prefix"
+has found/CMakeCache.txt "vlcd_DIR:PATH=$prefix/"
+exits 0 cmake --build found
+for program in ./by_c ./by_cxx found/embed; do
+    same "$("$program")" 'Hello, cursor at 5'
+done
+
+c++ -x c++ "$SOURCE_DIR/tests/firmware/stubborn.c" "${client[@]}" -o stubborn_cxx
+for program in ./stubborn_cxx found/stubborn; do
+    start listen --headless
+    VLCD_PORT=$port "$program" &
+    eventually shows 1 x
+    kill "$pid"
+    wait
+done
+
+# A user may define each of the archives' names that lack the prefix, while using all that have
+# it, and in a shared library too.
+awk 'NF == 3 && $3 ~ /^[a-z]/ && $3 !~ /^vlcd_/ { print "int " $3 " = 1;" }' symbols >names.c
+has names.c device_apply
+mapfile -t public < <(awk 'NF == 3 && $3 ~ /^vlcd_/ { print "-Wl,-u," $3 }' symbols)
+cc -shared -fPIC -Wl,-z,text,-z,defs names.c "${public[@]}" "${core[@]}" "${client[@]}" -o plugin.so
+nm plugin.so >linked
+has linked 'T vlcd_rom_load'
