@@ -139,6 +139,9 @@ uint64_t mcu_now_ns(const mcu *chip)
 {
     uint64_t cycle = chip->core->cycle;
     uint32_t hz = chip->core->frequency;
+    if (cycle < UINT64_MAX / NS_PER_S) { /* this is on every edge, and division is slow */
+        return chip->start_ns + cycle * NS_PER_S / hz;
+    }
     return chip->start_ns + cycle / hz * NS_PER_S + cycle % hz * NS_PER_S / hz;
 }
 

@@ -143,22 +143,32 @@ static void flush(remote *listener)
     buffer_drop(&listener->out, listener->out.size);
 }
 
+/* Not printf, and two digits at a time: a busy-flag loop makes millions of stamps a second. */
+static char *put_digits_before(char *end, uint64_t number)
+{
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    do {
+        end -= 2;
+        memcpy(end, &pairs[number % 100 * 2], 2);
+        number /= 100;
+    } while (number > 0);
+    return end + (*end == '0');
+}
+
 void remote_tell(remote *listener, uint64_t time_ns, const char *line)
 {
-    /* Not printf: a busy-flag loop makes a million of these a second. */
     char text[MAX_STAMP + REMOTE_MAX_LINE];
-    char *start = text + MAX_STAMP;
-    char *end = start;
+    char *end = text + MAX_STAMP;
+    end[-1] = ' ';
+    char *start = put_digits_before(end - 1, time_ns);
+    *--start = '@';
     while (*line && end < text + sizeof text - 1) {
         *end++ = *line++;
     }
     *end++ = '\n';
-    *--start = ' ';
-    do {
-        *--start = (char)('0' + time_ns % 10);
-        time_ns /= 10;
-    } while (time_ns > 0);
-    *--start = '@';
     buffer_add(&listener->out, start, (size_t)(end - start));
     if (listener->out.size >= BATCH_BYTES) {
         flush(listener);

@@ -94,13 +94,21 @@ static void execute(vlcd_chip *chip, uint64_t now_ns, uint8_t byte)
 }
 
 /* After a RAM access the counter moves, but the bus sees that only a little after BF falls. */
-static void finish_access(vlcd_chip *chip, uint64_t now_ns)
+static void begin_access(vlcd_chip *chip, uint64_t now_ns)
 {
     uint64_t done_ns = now_ns + chip->inner.short_ns;
     chip->busy_until_ns = done_ns;
     chip->inner.ac_settles_ns = done_ns + chip->inner.settle_ns;
     chip->inner.earlier_ac = chip->ac;
+}
+
+static void write_data(vlcd_chip *chip, uint8_t byte)
+{
+    *addressed(chip) = byte;
     step_counter(chip, chip->increment);
+    if (chip->shift_on_write && !chip->in_cgram) {
+        shift_display(chip, chip->increment);
+    }
 }
 
 bool vlcd_write(vlcd_chip *chip, uint64_t now_ns, bool rs, uint8_t byte)
@@ -112,13 +120,17 @@ bool vlcd_write(vlcd_chip *chip, uint64_t now_ns, bool rs, uint8_t byte)
         execute(chip, now_ns, byte);
         return true;
     }
-    uint8_t *place = addressed(chip);
-    finish_access(chip, now_ns);
-    if (chip->shift_on_write && !chip->in_cgram) {
-        shift_display(chip, chip->increment);
-    }
+    uint8_t ac = chip->ac;
+    begin_access(chip, now_ns);
     chip->dr = byte;
-    *place = byte;
+    /* Nearly every write is plain text within one of two lines. */
+    bool plain = chip->two_lines & chip->increment & !chip->in_cgram & !chip->shift_on_write;
+    if (plain && ac % CHIP_LINE_2 < CHIP_LINE_LENGTH - 1) {
+        chip->ac = (uint8_t)(ac + 1);
+        chip->ddram[chip_index(true, ac)] = byte;
+    } else {
+        write_data(chip, byte);
+    }
     return true;
 }
 
@@ -135,7 +147,8 @@ uint8_t vlcd_read(vlcd_chip *chip, uint64_t now_ns, bool rs)
 {
     uint8_t byte = output(chip, now_ns, rs);
     if (rs && now_ns >= chip->busy_until_ns) {
-        finish_access(chip, now_ns);
+        begin_access(chip, now_ns);
+        step_counter(chip, chip->increment);
         chip->dr = *addressed(chip);
     }
     return byte;

@@ -200,7 +200,9 @@ static void paint(window *view, uint64_t wall_ns)
 static uint64_t frame_due_ns(const window *view)
 {
     uint64_t due_ns = view->stale ? 0 : SDL_min(view->desk.seen.due_ns, view->desk.kit.due_ns);
-    return SDL_max(due_ns, view->next_frame_ns);
+    /* News may be shown half a frame early. The beat stays, so the rate does not rise. */
+    uint64_t early_ns = view->stale ? SDL_min(FRAME_NS / 2, view->next_frame_ns) : 0;
+    return SDL_max(due_ns, view->next_frame_ns - early_ns);
 }
 
 static void take_turn(window *view)
