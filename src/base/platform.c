@@ -1,17 +1,21 @@
 #include "base/platform.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include <uv.h>
 
 #ifndef _WIN32
 #include <poll.h>
+#include <sys/resource.h>
 #include <termios.h>
+#include <unistd.h>
 #endif
 
-enum { STANDARD_INPUT = 0 };
+enum { STANDARD_INPUT = 0, STANDARD_ERROR = 2, PATIENCE_S = 1 };
 
 uint64_t platform_now_ns(void)
 {
@@ -24,6 +28,83 @@ void platform_init(void)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 #endif
+}
+
+/* Not through libuv, whose handlers wait for a loop that may be stuck in a write. */
+static void (*_Atomic stop_callback)(void *context);
+static void *_Atomic stop_context;
+static uv_thread_t printer;
+static atomic_bool has_printer;
+
+#ifndef _WIN32
+/* A write that a signal interrupts starts again, and then finds /dev/null. */
+static void on_alarm(int number)
+{
+    int cause = errno;
+    struct pollfd watch = {.fd = STANDARD_ERROR, .events = POLLOUT};
+    int nowhere = poll(&watch, 1, 0) == 0 ? open("/dev/null", O_WRONLY) : -1;
+    if (nowhere >= 0) {
+        dup2(nowhere, STANDARD_ERROR);
+        close(nowhere);
+        if (has_printer) {
+            pthread_kill(printer, number);
+        }
+    }
+    alarm(PATIENCE_S);
+    errno = cause;
+}
+#endif
+
+static void on_stop_signal(int number)
+{
+    int cause = errno;
+    signal(number, SIG_DFL);
+#ifndef _WIN32
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm, .sa_flags = SA_RESTART}, NULL);
+    alarm(PATIENCE_S);
+#endif
+    void (*callback)(void *context) = stop_callback;
+    if (callback) {
+        callback(stop_context);
+    }
+    errno = cause;
+}
+
+void platform_catch_stop(void (*on_stop)(void *context), void *context)
+{
+    if (on_stop) {
+        stop_context = context;
+    }
+    stop_callback = on_stop;
+    void (*handler)(int number) = on_stop ? on_stop_signal : SIG_DFL;
+#ifdef _WIN32
+    signal(SIGINT, handler);
+    signal(SIGTERM, handler);
+#else
+    const struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGHUP, &action, NULL);
+#endif
+}
+
+void platform_thread_prints(bool prints)
+{
+    if (prints) {
+        printer = uv_thread_self();
+    }
+    has_printer = prints;
+}
+
+unsigned platform_most_files(void)
+{
+#ifndef _WIN32
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < UINT_MAX) {
+        return (unsigned)limit.rlim_cur;
+    }
+#endif
+    return UINT_MAX;
 }
 
 /* Ends a synchronous libuv call and passes its result on. */
@@ -39,6 +120,31 @@ static bool file_facts(const char *path, uv_stat_t *facts)
     int result = uv_fs_stat(NULL, &call, path, NULL);
     *facts = call.statbuf;
     return finished(result, &call) == 0;
+}
+
+bool platform_is_stream(const char *path)
+{
+    uv_stat_t facts;
+    return file_facts(path, &facts) && (facts.st_mode & S_IFMT) != S_IFREG &&
+           (facts.st_mode & S_IFMT) != S_IFDIR;
+}
+
+bool platform_ends_mid_line(const char *path)
+{
+    problem ignored;
+    int file = platform_is_stream(path) ? -1 : platform_open(path, &ignored);
+    if (file < 0) {
+        return false;
+    }
+    uv_fs_t call;
+    char last = '\n';
+    if (finished(uv_fs_fstat(NULL, &call, file, NULL), &call) == 0 && call.statbuf.st_size > 0) {
+        uv_buf_t room = uv_buf_init(&last, 1);
+        int64_t place = (int64_t)call.statbuf.st_size - 1;
+        finished(uv_fs_read(NULL, &call, file, &room, 1, place, NULL), &call);
+    }
+    platform_close(file);
+    return last != '\n' && last != '\r' && last != '\0'; /* UTF-16 ends a line with 0a 00 */
 }
 
 uint64_t platform_file_stamp(const char *path)
@@ -87,7 +193,7 @@ bool platform_readable(int file)
     return true;
 #else
     struct pollfd watch = {.fd = file, .events = POLLIN};
-    return poll(&watch, 1, 0) != 0;
+    return poll(&watch, 1, 0) > 0;
 #endif
 }
 
@@ -178,6 +284,12 @@ bool atomic_open(atomic_file *file, const char *path, problem *why)
     uv_fs_req_cleanup(&call);
     if (size <= 0 || (size_t)size >= sizeof file->path) {
         return FAIL(why, "cannot write \"%.80s\": the name is empty or too long", path);
+    }
+
+    /* A rename would replace even a file that its owner has protected. */
+    int denied = exists ? finished(uv_fs_access(NULL, &call, path, W_OK, NULL), &call) : 0;
+    if (denied < 0) {
+        return FAIL(why, "cannot write %s: %s", path, uv_strerror(denied));
     }
 
     if (!in_place) {

@@ -15,6 +15,22 @@ uint64_t platform_now_ns(void);
 /* Call once at the start: a closed socket or a full disk becomes an error, not a signal. */
 void platform_init(void);
 
+/* Calls `on_stop`, from a signal handler, at the first SIGINT, SIGTERM or SIGHUP; the same signal
+ * again ends the program at once. From the first on, a standard error that nobody reads is given
+ * up, so that it cannot keep the program from ending. NULL gives the signals their usual effect. */
+void platform_catch_stop(void (*on_stop)(void *context), void *context);
+/* Called by the one thread beside the main one that prints, as it starts and as it ends. */
+void platform_thread_prints(bool prints);
+
+/* How many files and sockets may be open at once. */
+unsigned platform_most_files(void);
+
+/* Whether it is a pipe, a device or a socket: something that could keep a reader waiting. */
+bool platform_is_stream(const char *path);
+
+/* Whether it is a plain file whose last line has no ending. "-" is standard input. */
+bool platform_ends_mid_line(const char *path);
+
 /* A value that differs once the file has been changed or replaced; 0 if there is no such file. */
 uint64_t platform_file_stamp(const char *path);
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { READ_BYTES = 1 << 16, LINGER_MS = 5000 };
+enum { READ_BYTES = 1 << 16, LINGER_MS = 5000, YIELD_MS = 1 };
 
 typedef struct outgoing {
     uv_write_t call;
@@ -10,6 +10,7 @@ typedef struct outgoing {
 } outgoing;
 
 static void work(connection *link);
+static void send_replies(connection *link);
 
 static void on_handle_closed(uv_handle_t *handle)
 {
@@ -45,6 +46,10 @@ static void on_written(uv_write_t *call, int result)
     link->deaf |= result < 0;
     buffer_free(&sent->replies);
     free(sent);
+    if (link->closing) {
+        return;
+    }
+    send_replies(link);
     if (link->status == PEER_OVER && link->client.unsent == 0) {
         connection_close(link);
     } else if (link->status == PEER_CLOGGED) {
@@ -52,9 +57,13 @@ static void on_written(uv_write_t *call, int result)
     }
 }
 
-/* A client that has stopped listening may still have lines on their way, and those count. */
+/* A client that has stopped listening may still have lines on their way, and those count.
+ * One write is under way at a time: a queue of small ones would take far more than their bytes. */
 static void send_replies(connection *link)
 {
+    if (link->client.unsent > 0) {
+        return;
+    }
     buffer *replies = &link->client.out;
     if (replies->size > 0 && !link->deaf) {
         uv_buf_t all = uv_buf_init(replies->data, (unsigned)replies->size);
@@ -115,12 +124,10 @@ static void work(connection *link)
     if (link->closing) {
         return;
     }
-    do {
-        session_lock(link->client.app);
-        link->status = peer_work(&link->client);
-        session_unlock(link->client.app);
-        send_replies(link);
-    } while (link->status == PEER_CLOGGED && link->client.unsent == 0);
+    session_lock(link->client.app);
+    link->status = peer_work(&link->client);
+    session_unlock(link->client.app);
+    send_replies(link);
 
     bool hungry =
         link->status == PEER_HUNGRY || (link->status == PEER_HELD && !link->client.ended &&
@@ -136,6 +143,10 @@ static void work(connection *link)
     if (link->status == PEER_HELD && link->client.wait_ns != UINT64_MAX) {
         uv_update_time(link->timer.loop);
         uv_timer_start(&link->timer, on_timer, link->client.wait_ns / NS_PER_MS + 1, 0);
+    } else if (link->status == PEER_CLOGGED && link->client.unsent == 0) {
+        /* It could go on at once, but other clients and signals get their turn first. */
+        uv_update_time(link->timer.loop);
+        uv_timer_start(&link->timer, on_timer, YIELD_MS, 0);
     } else if (link->status == PEER_OVER && link->client.unsent > 0) {
         uv_timer_start(&link->timer, on_timer, LINGER_MS, 0);
     } else if (link->status == PEER_OVER) {

@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "net/connection.h"
+#include "session/bus.h"
 
-enum { BACKLOG = 512 };
+/* The files are kept for the loop, the window and whatever is saved. */
+enum { BACKLOG = 512, SPARE_FILES = 24, LEAST_CONNECTIONS = 2 };
 
 struct listener {
     uv_tcp_t socket;
@@ -13,7 +15,7 @@ struct listener {
     listener_end end;
     bool closing;
     connection *links; /* oldest first, which is the order in which they go on after a pause */
-    unsigned count;
+    unsigned count, most;
 };
 
 typedef struct address_text {
@@ -60,15 +62,19 @@ static void on_link_closed(connection *link)
     session_unlock(app);
 }
 
-/* Makes room by closing the oldest connection that has not driven the bus, or else the oldest. */
+/* Makes room by closing the oldest connection that has not driven the bus, or else the oldest that
+ * does not drive it now. */
 static void shed_one(listener *server)
 {
     connection *victim = NULL;
+    session_lock(server->app);
     for (connection *link = server->links; link; link = link->next) {
-        if (!victim || (victim->client.has_driven && !link->client.has_driven)) {
+        if (!bus_is_held_by(&link->client) &&
+            (!victim || (victim->client.has_driven && !link->client.has_driven))) {
             victim = link;
         }
     }
+    session_unlock(server->app);
     if (victim) {
         victim->client.is_client = false;
         connection_close(victim);
@@ -77,7 +83,7 @@ static void shed_one(listener *server)
 
 static connection *add_link(listener *server)
 {
-    if (server->count == LISTENER_MAX_CONNECTIONS) {
+    if (server->count == server->most) {
         shed_one(server);
     }
     connection *link = connection_new(server->socket.loop, on_link_closed, server);
@@ -127,12 +133,22 @@ static bool bind_and_listen(listener *server, const char *host, int port, proble
            FAIL(why, "cannot listen on %s: %s", name_of(&address).text, uv_strerror(result));
 }
 
+/* With no descriptor left, idle connections would keep every new one out. */
+static unsigned most_connections(void)
+{
+    unsigned files = platform_most_files();
+    unsigned room =
+        files > SPARE_FILES + LEAST_CONNECTIONS ? files - SPARE_FILES : LEAST_CONNECTIONS;
+    return room < LISTENER_MAX_CONNECTIONS ? room : LISTENER_MAX_CONNECTIONS;
+}
+
 listener *listener_open(uv_loop_t *loop, session *app, const char *host, int port, listener_end end,
                         problem *why)
 {
     listener *server = allocate(1, sizeof *server);
     server->app = app;
     server->end = end;
+    server->most = most_connections();
     uv_tcp_init(loop, &server->socket);
     server->socket.data = server;
     if (!bind_and_listen(server, host, port, why)) {

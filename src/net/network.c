@@ -1,6 +1,5 @@
 #include "net/network.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,13 +10,10 @@
 /* A scene's file is polled, which works through links, renames and network file systems alike. */
 enum { WATCH_MS = 100 };
 
-static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP};
-
 struct network {
     uv_loop_t loop;
-    uv_async_t doorbell;
+    uv_async_t doorbell, stop_bell;
     uv_timer_t watch;
-    uv_signal_t signals[COUNT_OF(stop_signals)];
     session *app;
     listener *server;
     network_options options;
@@ -85,9 +81,13 @@ static void on_watch(uv_timer_t *timer)
     session_unlock(app);
 }
 
-static void on_signal(uv_signal_t *handle, int number)
+static void on_signal(void *context)
 {
-    (void)number;
+    uv_async_send(&((network *)context)->stop_bell);
+}
+
+static void on_stop(uv_async_t *handle)
+{
     session *app = ((network *)handle->loop->data)->app;
     session_lock(app);
     app->finished = true;
@@ -130,11 +130,8 @@ network *network_open(session *app, const network_options *options, problem *why
     net->options = *options;
     uv_async_init(&net->loop, &net->doorbell, on_doorbell);
     app->network = (waker){ring, net};
-    for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
-        /* Once only: a second signal ends the program at once, even in a long export. */
-        uv_signal_init(&net->loop, &net->signals[i]);
-        uv_signal_start_oneshot(&net->signals[i], on_signal, stop_signals[i]);
-    }
+    uv_async_init(&net->loop, &net->stop_bell, on_stop);
+    platform_catch_stop(on_signal, net);
     uv_timer_init(&net->loop, &net->watch);
     if (!app->options.headless) {
         uv_timer_start(&net->watch, on_watch, WATCH_MS, WATCH_MS);
@@ -154,9 +151,11 @@ void network_turn(network *net, bool may_block)
 static void turn_until_stopped(void *context)
 {
     network *net = context;
+    platform_thread_prints(true);
     while (!atomic_load(&net->stopping)) {
         network_turn(net, true);
     }
+    platform_thread_prints(false);
 }
 
 void network_start_thread(network *net)
@@ -183,9 +182,8 @@ void network_close(network *net)
     }
     uv_close((uv_handle_t *)&net->doorbell, NULL);
     uv_close((uv_handle_t *)&net->watch, NULL);
-    for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
-        uv_close((uv_handle_t *)&net->signals[i], NULL);
-    }
+    platform_catch_stop(NULL, NULL);
+    uv_close((uv_handle_t *)&net->stop_bell, NULL);
     uv_run(&net->loop, UV_RUN_DEFAULT);
     uv_loop_close(&net->loop);
     free(net);

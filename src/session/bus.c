@@ -9,10 +9,17 @@
 #define STALL_NS (250 * NS_PER_MS)
 /* A shorter silence may be the network's, and leaves no mark. */
 #define SILENCE_NS (30 * NS_PER_MS)
+/* Past this, one client has used up the time of all who come later. */
+#define WORN_OUT_NS (OP_MAX_TIME_NS / 2)
 
 static void pass_time(session *app, uint64_t time_ns, op_kind kind)
 {
     app->inner->sink.apply(app, &(op){.time_ns = time_ns, .kind = (uint8_t)kind});
+}
+
+bool bus_is_held_by(const peer *client)
+{
+    return client->app->inner->driver == client;
 }
 
 void bus_release(peer *client)
@@ -63,7 +70,12 @@ void bus_take(peer *client)
     uint64_t age_ns = client->has_driven ? 0 : wall_ns - client->opened_wall_ns;
     if (app->source == SOURCE_LIVE) {
         take_over(client, age_ns);
-    } else {
+    }
+    bool worn_out = app->source == SOURCE_LIVE && app->inner->sink.lcd->now_ns > WORN_OUT_NS;
+    if (worn_out) {
+        notify("time is near its limit, so %s starts again from power-on", client->name);
+    }
+    if (app->source != SOURCE_LIVE || worn_out) {
         session_restart(app, SOURCE_LIVE, "");
         client->sender = driver_start(0);
         clock_set(&app->clock, age_ns, wall_ns);

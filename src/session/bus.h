@@ -7,6 +7,7 @@
 /* Makes the client the driver: a power-on for the first, a reset of the MCU for a later one. */
 void bus_take(peer *client);
 void bus_release(peer *client);
+bool bus_is_held_by(const peer *client);
 
 /* For a client that does not stamp: the time that it has been silent passes on the module too.
  * Its next op would otherwise be at start_ns. */

@@ -28,8 +28,9 @@ struct session_inner {
 
     struct peer *driver; /* that has the bus, while it is connected */
     recorder *tape;
-    uint32_t announced; /* the findings that have been printed */
-    bool reset_asked;   /* the driver's next `keys` says so */
+    bool tape_replaces_file; /* the one that is being read */
+    uint32_t announced;      /* the findings that have been printed */
+    bool reset_asked;        /* the driver's next `keys` says so */
     lookout watch;
     uint64_t watch_from_ns;
     bool polling; /* the log's last line was a status read */

@@ -114,13 +114,16 @@ static bool is_http(const char *line)
 {
     size_t method = strspn(line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     return method >= 3 && line[method] == ' ' && strncmp(line, "TEXT ", 5) != 0 &&
-           (line[method + 1] == '/' || strstr(line, " HTTP/"));
+           (line[method + 1] == '/' || strstr(line, "://") || strstr(line, " HTTP/"));
 }
 
 /* Parses a line of `size` bytes, whose ending may be overwritten. False if the client must go. */
 static bool take_line(peer *client, char *line, size_t size)
 {
     size -= size > 0 && line[size - 1] == '\r';
+    /* How much has come of a line that is too long depends on the packets, and must not matter. */
+    bool too_long = size > PROTOCOL_MAX_LINE;
+    size = too_long ? PROTOCOL_MAX_LINE : size;
     line[size] = '\0';
     if (++client->line_number == 1) {
         if (is_http(line)) {
@@ -131,7 +134,8 @@ static bool take_line(peer *client, char *line, size_t size)
         size -= mark;
     }
     problem why;
-    bool ok = strlen(line) == size || FAIL(&why, "the line holds a NUL byte");
+    bool ok = (!too_long || FAIL(&why, "the line is longer than %d bytes", PROTOCOL_MAX_LINE)) &&
+              (strlen(line) == size || FAIL(&why, "the line holds a NUL byte"));
     if (ok && protocol_parse(line, &client->app->bench.rom, &client->line, &why)) {
         client->has_request = client->line.kind != REQUEST_NOTHING;
     } else {

@@ -73,3 +73,10 @@ bool recorder_close(recorder *tape, uint64_t end_ns, problem *why)
     free(tape);
     return ok;
 }
+
+void recorder_abandon(recorder *tape)
+{
+    atomic_abandon(&tape->file);
+    buffer_free(&tape->lines);
+    free(tape);
+}

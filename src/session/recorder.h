@@ -23,4 +23,7 @@ bool recorder_flush(recorder *tape);
 /* Frees the recorder. After a failure, a file that had the name before has it again. */
 bool recorder_close(recorder *tape, uint64_t end_ns, problem *why);
 
+/* Frees the recorder, and gives the name back to a file that had it before. */
+void recorder_abandon(recorder *tape);
+
 #endif

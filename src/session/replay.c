@@ -13,7 +13,8 @@ enum { REPLAY_MAX_LINE = 1 << 20 };
 struct replay {
     reader *input;
     vcd *capture; /* NULL for a trace */
-    bool recording;
+    bool recording, ends_mid_line;
+    uint64_t stamp;
     driver sender;
     request line;
 };
@@ -69,6 +70,8 @@ replay *replay_open(const char *path, const char *map, bool cold, settings *reco
         replay_close(file);
         return NULL;
     }
+    file->stamp = platform_file_stamp(path);
+    file->ends_mid_line = platform_ends_mid_line(path);
     return file;
 }
 
@@ -83,35 +86,52 @@ void replay_close(replay *file)
     free(file);
 }
 
-static bool trace_line(replay *file, char *line, const vlcd_rom *rom, const op_sink *sink,
-                       problem *why)
+bool replay_reads(const replay *file, const char *path)
 {
+    return file && file->stamp != 0 && file->stamp == platform_file_stamp(path);
+}
+
+static bool is_at_end(replay *file)
+{
+    char *line = NULL;
+    problem later_on; /* the reader keeps a failure */
+    read_result result = reader_line(file->input, false, &line, &later_on);
+    reader_unread(file->input);
+    return result == READ_END;
+}
+
+/* What a kill leaves of a recording's last line could mean something else, so it is never done. */
+static read_result trace_line(replay *file, char *line, const vlcd_rom *rom, const op_sink *sink,
+                              problem *why)
+{
+    unsigned long number = reader_line_number(file->input);
+    problem flaw;
+    bool parsed = protocol_parse(line, rom, &file->line, &flaw);
+    if (file->recording && (file->ends_mid_line || !parsed) && is_at_end(file)) {
+        notify("%s:%lu: the recording was cut off there", reader_name(file->input), number);
+        return READ_END;
+    }
     int reply = 0;
-    return protocol_parse(line, rom, &file->line, why) &&
-           driver_run(&file->sender, &file->line, sink, &reply, why);
+    if (parsed && driver_run(&file->sender, &file->line, sink, &reply, &flaw)) {
+        return READ_LINE;
+    }
+    problem_set(why, "%s:%lu: %s", reader_name(file->input), number, flaw.text);
+    return READ_FAILED;
 }
 
 read_result replay_step(replay *file, const vlcd_rom *rom, const op_sink *sink, problem *why)
 {
     char *line = NULL;
     read_result result = reader_line(file->input, false, &line, why);
-    bool ok = true;
-    if (result == READ_LINE) {
-        ok = file->capture ? vcd_line(file->capture, line, sink, why)
-                           : trace_line(file, line, rom, sink, why);
-    } else if (result == READ_END && file->capture) {
-        ok = vcd_finish(file->capture, sink, why);
+    if (!file->capture) {
+        return result == READ_LINE ? trace_line(file, line, rom, sink, why) : result;
     }
+    bool ok = result == READ_LINE ? vcd_line(file->capture, line, sink, why)
+                                  : result != READ_END || vcd_finish(file->capture, sink, why);
     if (ok) {
         return result;
     }
     unsigned long number = reader_line_number(file->input);
     problem_prefix(why, "%s:%lu", reader_name(file->input), number ? number : 1);
-
-    problem ignored;
-    if (file->recording && reader_line(file->input, true, &line, &ignored) == READ_END) {
-        notify("%s; the recording was cut off there", why->text);
-        return READ_END;
-    }
     return READ_FAILED;
 }

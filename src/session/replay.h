@@ -10,6 +10,9 @@ typedef struct replay replay;
 replay *replay_open(const char *path, const char *map, bool cold, settings *recorded, problem *why);
 void replay_close(replay *file);
 
+/* Whether this is the file that is being read. */
+bool replay_reads(const replay *file, const char *path);
+
 /* Plays one line. It never waits for a pipe. */
 read_result replay_step(replay *file, const vlcd_rom *rom, const op_sink *sink, problem *why);
 

@@ -145,6 +145,7 @@ void session_restart(session *app, source_kind source, const char *title)
 
 bool session_record(session *app, const char *path, problem *why)
 {
+    app->inner->tape_replaces_file = replay_reads(app->inner->file, path);
     app->inner->tape = recorder_open(path, why);
     if (app->inner->tape) {
         recorder_begin(app->inner->tape, &app->inner->in_force);
@@ -178,7 +179,16 @@ bool session_end(session *app, problem *why)
 {
     recorder *tape = app->inner->tape;
     app->inner->tape = NULL;
-    return !tape || recorder_close(tape, timeline_head(app->history)->lcd.now_ns, why);
+    uint64_t end_ns = timeline_head(app->history)->lcd.now_ns;
+    /* Firmware that has crashed is no bad input: its recording shows how it got there. */
+    bool bad_input = app->failed && app->source != SOURCE_LIVE;
+    bool half_read =
+        app->inner->tape_replaces_file && app->inner->file && end_ns < app->options.until_ns;
+    if (tape && (bad_input || half_read) && recorder_flush(tape)) {
+        recorder_abandon(tape);
+        return true;
+    }
+    return !tape || recorder_close(tape, end_ns, why);
 }
 
 /* After an op has gone in among the others, the recording is made again from the history. */

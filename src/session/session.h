@@ -86,7 +86,8 @@ typedef struct session {
 session *session_new(const session_options *options, problem *why);
 /* Records from now on to a trace file. Call it before any op, but after opening the source. */
 bool session_record(session *app, const char *path, problem *why);
-/* Ends the recording. Fails if that could not be written whole. */
+/* Ends the recording. Fails if that could not be written whole. After bad input, a file that had
+ * the name before has it again. */
 bool session_end(session *app, problem *why);
 void session_free(session *app);
 

@@ -140,6 +140,9 @@ static bool is_module_file(const char *path)
 
 bool session_open(session *app, const char *path, problem *why)
 {
+    if (platform_is_stream(path)) { /* the window would stand still until it had been written */
+        return FAIL(why, "%s: a pipe or a device can only be named on the command line", path);
+    }
     if (ends_with(path, ".font")) {
         return session_change(app, SETTING_ROM, path, why);
     }
