@@ -21,3 +21,12 @@ printf '%s\n' 'cmd 38 0f 01' 'text Slow glass' 'wait 1.6s' 'cmd 18' 'wait 120ms'
     'wait 120ms' 'cmd 18' 'wait 120ms' 'cmd 18' 'wait 120ms' 'cmd 18' 'wait 1s' |
     vlcd replay - --headless --bare --scale 0.7 --gif smear.gif >/dev/null
 vlcd chart splc780-01 --scale 0.6 --png chart.png
+vlcd export settings-menu --scale 0.45 --bare --png sheet.png
+
+# The one picture that is not an export: the window itself, on an X server of its own.
+# shellcheck disable=SC2016
+SDL_VIDEODRIVER=x11 GDK_SCALE=1 xvfb-run -a -s '-screen 0 1920x1080x24' bash -c '
+    vlcd play thermostat &
+    sleep 1 && xdotool key n n && sleep 2
+    import -window "$(xdotool search --name "vlcd$")" -strip window.png
+    kill $!'
