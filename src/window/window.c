@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "window/events.h"
+#include "window/icon.h"
 
 #define FRAME_NS (NS_PER_S / 60)
 /* How soon a source that had nothing to give is asked again. */
@@ -91,6 +92,7 @@ static SDL_Window *create_window(float scale)
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (handle) {
         SDL_SetWindowMinimumSize(handle, (int)(LEAST_WIDTH * scale), (int)(LEAST_HEIGHT * scale));
+        icon_give(handle);
     }
     return handle;
 }
