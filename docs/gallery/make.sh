@@ -27,6 +27,6 @@ vlcd export settings-menu --scale 0.45 --bare --png sheet.png
 # shellcheck disable=SC2016
 SDL_VIDEODRIVER=x11 GDK_SCALE=1 xvfb-run -a -s '-screen 0 1920x1080x24' bash -c '
     vlcd play thermostat &
-    sleep 1 && xdotool key n n && sleep 2
+    sleep 1 && xdotool key n n n n n && sleep 2
     import -window "$(xdotool search --name "vlcd$")" -strip window.png
     kill $!'
