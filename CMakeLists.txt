@@ -8,6 +8,7 @@ option(VLCD_BENCH "Offer the target bench" OFF)
 option(VLCD_INSTALL "Make the rules for installing and packaging" ${VLCD_TOP_LEVEL})
 option(VLCD_WERROR "Make warnings in the product's source errors" OFF)
 option(VLCD_SANITIZE "Build with ASan and UBSan" OFF)
+option(VLCD_FUZZ "Build the fuzz targets for libFuzzer, which needs clang" OFF)
 
 if(VLCD_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,6 +23,10 @@ if(VLCD_SANITIZE)
     add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
+endif()
+if(VLCD_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+    add_compile_definitions(VLCD_FUZZ)
 endif()
 
 vlcd_layer(core)

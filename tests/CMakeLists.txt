@@ -1,3 +1,5 @@
+add_subdirectory(fuzz)
+
 pkg_check_modules(cmocka IMPORTED_TARGET cmocka)
 if(NOT cmocka_FOUND)
     message(STATUS "cmocka is not installed: the tests are left out")

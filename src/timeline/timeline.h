@@ -5,7 +5,11 @@
 
 #include "doctor/doctor.h"
 
+#ifdef VLCD_FUZZ /* so that a session starts quickly, and a small input fills its history */
+enum { TIMELINE_SPAN = 32, TIMELINE_CAPACITY = 18 * TIMELINE_SPAN };
+#else
 enum { TIMELINE_SPAN = 4096, TIMELINE_CAPACITY = 288 * TIMELINE_SPAN };
+#endif
 
 typedef struct timeline timeline;
 

@@ -1,0 +1,82 @@
+/* A scene or a trace may name any path. So the linker puts these in the place of the platform's
+ * files: there is one, in memory, and none can be written. */
+#include "fuzz.h"
+
+#include <string.h>
+
+INSTEAD_OF(platform_file_stamp);
+INSTEAD_OF(platform_open);
+INSTEAD_OF(platform_read);
+INSTEAD_OF(platform_readable);
+INSTEAD_OF(platform_close);
+INSTEAD_OF(atomic_open);
+
+/* Reads are short and odd, so that they end within lines and characters. */
+enum { MOST_OPEN = 4, READ_SIZE = 251 };
+
+static const uint8_t *input;
+static size_t input_size;
+static size_t offsets[MOST_OPEN];
+static bool is_open[MOST_OPEN];
+
+uint64_t fake_platform_file_stamp(const char *path)
+{
+    return strcmp(path, FUZZ_FILE) == 0;
+}
+
+int fake_platform_open(const char *path, problem *why)
+{
+    if (strcmp(path, FUZZ_FILE) != 0) {
+        problem_set(why, "%s: no such file or directory", path);
+        return -1;
+    }
+    int file = 0;
+    while (is_open[file]) {
+        file++;
+        REQUIRE(file < MOST_OPEN);
+    }
+    is_open[file] = true;
+    offsets[file] = 0;
+    return file;
+}
+
+long fake_platform_read(int file, void *data, size_t size, problem *why)
+{
+    (void)why;
+    REQUIRE(is_open[file]);
+    size_t left = input_size - offsets[file];
+    size = size < READ_SIZE ? size : READ_SIZE;
+    size = size < left ? size : left;
+    memcpy(data, input + offsets[file], size);
+    offsets[file] += size;
+    return (long)size;
+}
+
+bool fake_platform_readable(int file)
+{
+    return is_open[file];
+}
+
+void fake_platform_close(int file)
+{
+    REQUIRE(is_open[file]);
+    is_open[file] = false;
+}
+
+bool fake_atomic_open(atomic_file *file, const char *path, problem *why)
+{
+    (void)file, (void)path, (void)why;
+    broken(__FILE__, __LINE__, "no input makes vlcd write a file");
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    REQUIRE(platform_file_stamp(".") == 0); /* or the linker has left the real files in reach */
+    input = data;
+    input_size = size;
+    fuzz(data, size);
+    for (int file = 0; file < MOST_OPEN; file++) {
+        REQUIRE(!is_open[file]);
+    }
+    return 0;
+}

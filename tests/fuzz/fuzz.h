@@ -1,0 +1,39 @@
+/* What the fuzz targets share. A target takes any bytes, and aborts if vlcd breaks a promise. */
+#ifndef VLCD_FUZZ_H
+#define VLCD_FUZZ_H
+
+#include "session/peer.h"
+
+/* Each target defines this. Its input is also the file FUZZ_FILE, and no other file exists. */
+void fuzz(const uint8_t *data, size_t size);
+
+#define FUZZ_FILE "./input"
+
+/* Called by libFuzzer, or else by main.c. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* Declares fake_FUNCTION, to which the linker sends the calls; see CMakeLists.txt. */
+#define INSTEAD_OF(function) __typeof__(function) fake_##function __asm__("__wrap_" #function)
+
+_Noreturn void broken(const char *file, int line, const char *promise);
+#define REQUIRE(promise) ((promise) ? (void)0 : broken(__FILE__, __LINE__, #promise))
+
+/* Returns `ok`. A failure must have a reason that is safe on a terminal. */
+bool succeeded(bool ok, const problem *why);
+
+/* One of a few sizes of glass that are wired differently. */
+const char *some_size(size_t choice);
+
+/* Headless. Use close_session() to end it. */
+session *open_session(const char *size, const char *map);
+
+/* Looks at the state and the history as a user would, and frees the session. */
+void close_session(session *app);
+
+/* Plays FUZZ_FILE as `vlcd replay` does. */
+void replay_input(const char *map);
+
+/* Sends bytes in packets of at most `packet_size`, until they end or the client is closed. */
+void send_packets(peer *client, const uint8_t *data, size_t size, size_t packet_size);
+
+#endif

@@ -1,0 +1,18 @@
+/* A program for an AVR, as Intel HEX or ELF. */
+#include "fuzz.h"
+
+#include <stdlib.h>
+
+#include "avr/firmware.h"
+
+void fuzz(const uint8_t *data, size_t size)
+{
+    (void)data, (void)size;
+    problem why = {""};
+    firmware *image = firmware_load(FUZZ_FILE, &why);
+    if (succeeded(image != NULL, &why)) {
+        REQUIRE(image->flash_size > 0 && image->flash_size <= FIRMWARE_MAX_FLASH);
+        REQUIRE(image->eeprom_size <= FIRMWARE_MAX_EEPROM);
+    }
+    free(image);
+}
