@@ -100,7 +100,9 @@ bool bus_read(const scene *script, action *out, problem *why)
 static bool send_line(stage *set, const char *text, problem *why)
 {
     char line[SCENE_MAX_LINE + 1];
-    memcpy(line, text, strlen(text) + 1);
+    size_t size = strlen(text);
+    memcpy(line, text, size + 1);
+    set->spent.text_bytes += size;
     request parsed;
     if (!protocol_parse(line, set->rom, &parsed, why)) {
         return false;

@@ -120,7 +120,9 @@ static bool add_piece(stage *set, scene_row *row, piece part, problem *why)
 bool markup_encode(stage *set, const cJSON *line, scene_row *out, problem *why)
 {
     out->length = 0;
-    for (const char *rest = line ? line->valuestring : ""; *rest;) {
+    const char *rest = line ? line->valuestring : "";
+    set->spent.text_bytes += strlen(rest);
+    while (*rest) {
         piece part;
         if (!next_piece(set->script, &rest, &part, why) || !add_piece(set, out, part, why)) {
             return SCENE_FAIL_AT(set->script, line, why);

@@ -9,6 +9,7 @@ enum {
     SCENE_MAX_STEPS = 1000000, /* with repeats written out */
     SCENE_MAX_DEPTH = 16,      /* of repeats */
     SCENE_MAX_OPS = 8000000,
+    SCENE_MAX_TEXT = 64000000, /* bytes, counted each time that a line runs */
     SCENE_MAX_LINE = 4096,
     SCENE_MAX_NAME = 63
 };

@@ -30,15 +30,18 @@ static bool shoot_screens(const scene *script, const rig *bench, album *all, pro
                           script->screen_count, SCENE_MAX_SHOTS);
     }
     bool ran = true;
+    stage_work spent = {0}; /* the screens share the limits of one run */
     for (size_t i = 0; ran && i < script->screen_count; i++) {
         stage set;
         take run;
         stage_open(&set, script, bench, &run);
+        set.spent = spent;
         screen_init(&set);
         ran = flow_enter(&set, &script->screens[i], why);
         stage_wait_until(&set, device_idle_ns(&set.lcd));
         scene_shot *shot = add_shot(all, &set.lcd);
         snprintf(shot->name, sizeof shot->name, "%s", script->screens[i].name);
+        spent = set.spent;
         take_free(&run);
     }
     return ran;

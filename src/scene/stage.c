@@ -14,11 +14,12 @@ static int record(void *context, const op *change)
     outcome result;
     device_apply(&set->lcd, change, &result);
     doctor_watch(&set->mind, set->bench, &set->lcd, change, &result);
-    if (out->op_count == SCENE_MAX_OPS) {
+    if (set->spent.ops == SCENE_MAX_OPS) {
         set->full = true;
     } else {
         out->ops = reserve(out->ops, &out->op_capacity, out->op_count + 1, sizeof *out->ops);
         out->ops[out->op_count++] = *change;
+        set->spent.ops++;
     }
     return result.reply;
 }
@@ -93,9 +94,14 @@ void stage_listen(stage *set, uint64_t time_ns)
 
 bool stage_check(stage *set, const cJSON *node, problem *why)
 {
-    if (set->full || ++set->checks > SCENE_MAX_OPS) {
+    if (set->full || ++set->spent.actions > SCENE_MAX_OPS) {
         return SCENE_FAIL(set->script, node, why, "the scene is past the limit of %d %s",
                           SCENE_MAX_OPS, set->full ? "bus operations" : "actions in one run");
+    }
+    if (set->spent.text_bytes > SCENE_MAX_TEXT) {
+        return SCENE_FAIL(set->script, node, why,
+                          "the scene is past the limit of %d bytes of text in one run",
+                          SCENE_MAX_TEXT);
     }
     return set->lcd.now_ns <= OP_MAX_TIME_NS ||
            SCENE_FAIL(set->script, node, why, "the scene is past the limit of %" PRIu64 "s",

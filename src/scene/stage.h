@@ -13,6 +13,11 @@ static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
     return a_ns < b_ns ? a_ns : b_ns;
 }
 
+/* What the limits of a run are held against. Ops alone would not do: some steps send nothing. */
+typedef struct stage_work {
+    size_t ops, actions, text_bytes;
+} stage_work;
+
 struct stage {
     const scene *script;
     const rig *bench;
@@ -22,8 +27,8 @@ struct stage {
     op_sink sink;
     driver sender;
     doctor mind;
-    bool full;     /* an op was dropped at SCENE_MAX_OPS */
-    size_t checks; /* a measure of work, since some steps send nothing */
+    bool full; /* an op was dropped at SCENE_MAX_OPS */
+    stage_work spent;
 
     scene_cell slots[2][CHIP_GLYPH_SLOTS]; /* by controller, as the scene last wrote them */
     scene_cell loans[256];                 /* a ring of the characters that the ROM lacked */

@@ -191,6 +191,42 @@ TEST(failures_steps_and_ops_have_limits)
     assert_contains(last.why.text, "8000000 bus operations");
 }
 
+TEST(text_that_sends_nothing_counts_toward_a_limit)
+{
+    char step[SCENE_MAX_LINE + 100];
+    snprintf(step, sizeof step, "{'repeat': 900000, 'steps': [{'bus': ['#%04000d']}]}", 0);
+    assert_refused("", step, "steps[0].steps[0].bus[0]: the scene is past the limit of 64000000");
+
+    /* A long name makes a long line that still fits the glass. */
+    char head[256];
+    snprintf(head, sizeof head,
+             "'glyphs': {'%060d': ['#####', '#####', '#####', '#####', '#####', '#####', '#####']}",
+             0);
+    buffer line = {0};
+    for (int column = 0; column < 16; column++) {
+        buffer_printf(&line, "{%060d}", 0);
+    }
+    snprintf(step, sizeof step, "{'repeat': 900000, 'steps': [{'lines': ['%s']}]}", line.data);
+    buffer_free(&line);
+    assert_refused(head, step, "64000000 bytes of text");
+}
+
+TEST(the_screens_of_an_export_share_the_limits_of_one_run)
+{
+    char screen[SCENE_MAX_LINE + 100];
+    snprintf(screen, sizeof screen,
+             "{'steps': [{'repeat': 10000, 'steps': [{'bus': ['#%04000d']}]}]}", 0);
+    buffer head = {0};
+    buffer_printf(&head, "'screens': {'a': %s, 'b': %s}", screen, screen);
+    play(head.data, "{'screen': 'b'}");
+    buffer_free(&head);
+    scene_shot *shots = NULL;
+    size_t count = 0;
+    assert_false(scene_shots(last.script, &last.bench, &shots, &count, &last.why));
+    assert_contains(last.why.text,
+                    "screens.b.steps[0].steps[0].bus[0]: the scene is past the limit");
+}
+
 TEST(every_demo_is_captioned_and_meets_its_expectations)
 {
     size_t count = 0;
@@ -245,6 +281,8 @@ int main(void)
         cmocka_unit_test(a_failed_expectation_shows_both_sides),
         cmocka_unit_test(bad_scenes_name_the_place_and_the_cause),
         cmocka_unit_test(failures_steps_and_ops_have_limits),
+        cmocka_unit_test(text_that_sends_nothing_counts_toward_a_limit),
+        cmocka_unit_test(the_screens_of_an_export_share_the_limits_of_one_run),
         cmocka_unit_test(every_demo_is_captioned_and_meets_its_expectations),
         cmocka_unit_test(every_demo_fits_every_rom),
     };
