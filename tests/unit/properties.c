@@ -1,0 +1,308 @@
+/* What holds for all traffic, tried on seeded random traffic. */
+#include "traffic.h"
+
+static const char *const sizes[] = {"8x1",  "8x2",  "16x1", "16x1-linear", "16x2", "16x4", "20x1",
+                                    "20x2", "20x4", "24x2", "40x1",        "40x2", "40x4"};
+
+static void set(session_options *options, setting which, const char *value)
+{
+    problem why;
+    assert_true(settings_set(&options->asked, which, value, &why));
+}
+
+static void say_well(const char *lines)
+{
+    assert_null(strstr(say(lines), "error"));
+}
+
+/* Roads to the chip */
+
+/* The roads from BY_BACKPACK on are the rows of backpack_maps. */
+enum { BY_BYTES, BY_STROBES_8, BY_PINS_8, BY_STROBES_4, BY_PINS_4, BY_BACKPACK };
+
+static bool is_narrow(unsigned road)
+{
+    return road >= BY_STROBES_4;
+}
+
+static void pulse(unsigned road, bool rs, unsigned lines)
+{
+    char text[80];
+    if (road >= BY_BACKPACK) {
+        const backpack_map *map = &backpack_maps[road - BY_BACKPACK];
+        unsigned port = lines >> 4 << map->db4_bit | (rs ? map->rs : 0);
+        snprintf(text, sizeof text, "i2c-write 27 %s %x %x %x\n", map->mcp23008 ? "09" : "", port,
+                 port | map->e, port);
+    } else if (road == BY_PINS_4 || road == BY_PINS_8) {
+        unsigned pins = lines | (rs ? VLCD_PIN_RS : 0);
+        snprintf(text, sizeof text, "pins %x\npins %x\n", pins | VLCD_PIN_E, pins);
+    } else if (road == BY_BYTES) {
+        snprintf(text, sizeof text, "%s %x\n", rs ? "data" : "cmd", lines);
+    } else {
+        snprintf(text, sizeof text, "strobe %d %x\n", rs, lines);
+    }
+    say_well(text);
+}
+
+static void send_byte(unsigned road, bool rs, unsigned byte)
+{
+    if (!rs && chip_instruction((uint8_t)byte) == VLCD_FUNCTION_SET) {
+        byte = is_narrow(road) ? byte & ~(unsigned)VLCD_DL : byte | VLCD_DL;
+    }
+    pulse(road, rs, byte);
+    if (is_narrow(road)) {
+        pulse(road, rs, byte << 4 & 0xf0);
+    }
+}
+
+static void send_3332(unsigned road)
+{
+    for (unsigned i = 0; i < 4; i++) {
+        pulse(road, false, i == 3 && is_narrow(road) ? 0x20 : 0x30);
+    }
+}
+
+static vlcd_chip run_program(unsigned road, unsigned seed)
+{
+    const backpack_map *map = &backpack_maps[road >= BY_BACKPACK ? road - BY_BACKPACK : 0];
+    begin_session(SETTING_BACKPACK, map->name);
+    app->options.ignored = ALL_MISTAKES;
+    if (map->mcp23008) {
+        say_well("i2c-write 27 05 20\ni2c-write 27 00 00\n"); /* a fixed pointer; all outputs */
+    }
+    send_3332(road);
+    send_byte(road, false, 0x28);
+    send_byte(road, false, 0x01);
+    seed_dice(seed);
+    for (unsigned i = 0; i < 200; i++) {
+        bool rs = roll(2);
+        unsigned byte = roll(256);
+        send_byte(road, rs, rs ? byte : byte >> roll(8));
+    }
+    return lcd()->chips[0];
+}
+
+/* All but the bus width and the times. */
+static void describe_chip(const vlcd_chip *chip, buffer *out)
+{
+    buffer_printf(out, "ac %x dr %x shift %d flags %d%d%d%d%d%d%d%d%d ram", chip->ac, chip->dr,
+                  chip->shift, chip->display, chip->cursor, chip->blink, chip->in_cgram,
+                  chip->increment, chip->shift_on_write, chip->two_lines, chip->tall_font,
+                  chip->second_nibble);
+    for (size_t i = 0; i < VLCD_DDRAM_SIZE + VLCD_CGRAM_SIZE; i++) {
+        buffer_printf(out, " %02x",
+                      i < VLCD_DDRAM_SIZE ? chip->ddram[i] : chip->cgram[i - VLCD_DDRAM_SIZE]);
+    }
+}
+
+TEST(every_road_leads_to_the_same_state)
+{
+    for (unsigned seed = 0; seed < 20; seed++) {
+        buffer states[2] = {0};
+        for (unsigned road = BY_BYTES; road < BY_BACKPACK + BACKPACK_MAPS; road++) {
+            vlcd_chip chip = run_program(road, seed);
+            buffer *state = &states[road != BY_BYTES];
+            state->size = 0;
+            describe_chip(&chip, state);
+            assert_same_text(state->data, states[0].data, 100 * seed + road);
+            assert_int_equal(chip.eight_bit, !is_narrow(road));
+        }
+        buffer_free(&states[0]);
+        buffer_free(&states[1]);
+    }
+}
+
+TEST(three_three_three_two_recovers_from_any_state)
+{
+    unsigned met[3] = {0}; /* 8 bits, 4 bits, and half a byte */
+    for (unsigned seed = 0; seed < 300; seed++) {
+        begin_quiet_session("16x2");
+        seed_dice(seed);
+        say_anything(roll(100));
+        say_well("power on\ncontroller 1\n");
+        met[!lcd()->chips[0].eight_bit + lcd()->chips[0].second_nibble]++;
+        unsigned road = seed % 2 ? BY_STROBES_4 : BY_PINS_4;
+        say_well("pins 0\n");
+        send_3332(road);
+        static const uint8_t init[] = {0x28, 0x0c, 0x01, 0x06};
+        for (size_t i = 0; i < COUNT_OF(init); i++) {
+            send_byte(road, false, init[i]);
+        }
+        send_byte(road, true, 'o');
+        send_byte(road, true, 'k');
+        assert_same_text(row_text(0), "ok", seed);
+    }
+    assert_true(met[0] > 10 && met[1] > 10 && met[2] > 10);
+}
+
+/* Recordings and the history */
+
+TEST(a_replay_reaches_the_state_that_was_recorded)
+{
+    uint32_t kinds = 0;
+    for (unsigned seed = 0; seed < 4 * COUNT_OF(sizes); seed++) {
+        problem why;
+        seed_dice(seed);
+        session_options options = {.headless = true, .until_ns = UINT64_MAX};
+        set(&options, SETTING_SIZE, sizes[seed % COUNT_OF(sizes)]);
+        set(&options, SETTING_OSC, roll(2) ? "190" : "333");
+        set(&options, SETTING_VDD, roll(2) ? "5" : "3.3");
+        set(&options, SETTING_BACKPACK, PICK(backpack_maps).name);
+        begin_session_with(&options);
+        assert_true(session_record(app, "random.trace", &why));
+        app->options.ignored = ALL_MISTAKES;
+        say_anything(500);
+        app->options.ignored = 0;
+        char *recorded = whole_state();
+        app->options.ignored = ALL_MISTAKES;
+        assert_contains(recorded, "\"severity\"");
+
+        begin_session(SETTING_SIZE, NULL);
+        assert_true(session_replay(app, "random.trace", &why));
+        while (session_pump(app) == PUMP_MORE) {
+        }
+        assert_string_equal(app->trouble.text, "");
+        char *replayed = whole_state();
+        assert_same_text(replayed, recorded, seed);
+        free(recorded);
+        free(replayed);
+        for (uint64_t at = 0; at < timeline_head(app->history)->position; at++) {
+            kinds |= 1U << timeline_entry(app->history, at)->change.kind;
+        }
+    }
+    assert_int_equal(kinds | 1U << OP_WAIT, (2U << OP_RESOLUTION) - 1);
+}
+
+static char *describe_moment(const moment *at)
+{
+    buffer out = {0};
+    describe_chip(&at->lcd.chips[0], &out);
+    describe_chip(&at->lcd.chips[1], &out);
+    buffer_printf(&out, " pins %x at %llu", at->lcd.pins, (unsigned long long)at->lcd.now_ns);
+    for (mistake which = 0; which < MISTAKE_COUNT; which++) {
+        const finding *found = &at->mind.findings[which];
+        buffer_printf(&out, " %u %s", (unsigned)found->count, found->evidence);
+    }
+    return out.data;
+}
+
+static bool is_worth_a_look(uint64_t position)
+{
+    return (position + 1) % (8 * TIMELINE_SPAN) < 3 || roll(4 * TIMELINE_SPAN) == 0;
+}
+
+/* Repeats a stretch of random ops until there are `total`, noting moments on the way. */
+static void check_seeking(uint64_t total)
+{
+    begin_quiet_session("40x4");
+    seed_dice((unsigned)total);
+    say_anything(3000);
+    uint64_t stretch = timeline_head(app->history)->position;
+    uint64_t stretch_ns = lcd()->now_ns;
+    timeline *history = timeline_new(&app->bench);
+    struct {
+        uint64_t position;
+        char *state;
+    } seen[400];
+    size_t count = 0;
+    for (uint64_t at = 0; at < total; at++) {
+        op change = timeline_entry(app->history, at % stretch)->change;
+        change.time_ns += at / stretch * stretch_ns;
+        outcome result;
+        timeline_apply(history, &change, &result);
+        if (at + 1 == total || is_worth_a_look(at + 1)) {
+            assert_true(count < COUNT_OF(seen));
+            seen[count].position = at + 1;
+            seen[count++].state = describe_moment(timeline_head(history));
+        }
+    }
+    assert_int_equal(timeline_first(history) > 0, total > TIMELINE_CAPACITY);
+    moment view = {0};
+    for (size_t i = 0; i < 2 * count; i++) {
+        size_t which = i < count ? i : roll(count);
+        timeline_seek(history, &view, seen[which].position);
+        assert_int_equal(view.position, later(seen[which].position, timeline_first(history)));
+        if (view.position == seen[which].position) {
+            char *state = describe_moment(&view);
+            assert_same_text(state, seen[which].state, (unsigned)view.position);
+            free(state);
+        }
+    }
+    while (count > 0) {
+        free(seen[--count].state);
+    }
+    timeline_free(history);
+}
+
+TEST(seeking_equals_running_from_the_start)
+{
+    check_seeking(20 * TIMELINE_SPAN + 7);
+    check_seeking(TIMELINE_CAPACITY + 16 * TIMELINE_SPAN + 99);
+}
+
+/* Pacing */
+
+/* No pace can mend the order of edges: RS changed under a high E, or with E in one I2C byte. So
+ * setup and hold are judged only for an `orderly` sender, which does neither. */
+static void check_pacing(const session_options *options, bool orderly, unsigned seed)
+{
+    uint32_t timing = MISTAKE(WRITE_WHILE_BUSY) | MISTAKE(SLOW_MODULE) | MISTAKE(PULSE_TOO_SHORT) |
+                      MISTAKE(POWER_ON_WAIT) |
+                      (orderly ? MISTAKE(SETUP_TIME) | MISTAKE(HOLD_TIME) : 0);
+    begin_session_with(options);
+    buffer line = {0};
+    for (unsigned i = 0; i < 300; i++) {
+        line.size = 0;
+        add_any_verb(&line);
+        if (strstr(line.data, "warm")) { /* it skips time, which no module can */
+            continue;
+        }
+        if (orderly && strstr(line.data, "pins")) {
+            buffer_printf(&line, "pins %x\n", roll(VLCD_PIN_E));
+        }
+        if (!orderly || !strstr(line.data, "i2c")) {
+            say(line.data);
+        }
+    }
+    buffer_free(&line);
+    assert_true(timeline_head(app->history)->position > 100);
+    for (mistake which = 0; which < MISTAKE_COUNT; which++) {
+        const finding *found = &timeline_head(app->history)->mind.findings[which];
+        if (found->count > 0 && (timing & MISTAKE(which))) {
+            fail_msg("case %u: %s: %s", seed, mistake_table[which].name, found->evidence);
+        }
+    }
+}
+
+TEST(unstamped_traffic_is_in_time_on_any_module)
+{
+    static const char *const supplies[] = {"2.7", "3.3", "4.5", "5.5"};
+    static const char *const oscillators[] = {"50", "125", "190", "270", "350", "2000"};
+    session_options options = {.headless = true, .until_ns = UINT64_MAX, .ignored = ALL_MISTAKES};
+    unsigned seed = 0;
+    for (size_t module = 0; preset_builtin(module); module++) {
+        for (size_t i = 0; i < COUNT_OF(supplies) * COUNT_OF(oscillators); i++) {
+            seed_dice(++seed);
+            set(&options, SETTING_MODULE, preset_builtin(module));
+            set(&options, SETTING_VDD, supplies[i % COUNT_OF(supplies)]);
+            set(&options, SETTING_OSC, oscillators[i / COUNT_OF(supplies)]);
+            set(&options, SETTING_SIZE, PICK(sizes));
+            set(&options, SETTING_BACKPACK, PICK(backpack_maps).name);
+            check_pacing(&options, false, seed);
+            check_pacing(&options, true, seed);
+        }
+    }
+    assert_true(seed > 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TALK_TEST(every_road_leads_to_the_same_state),
+        TALK_TEST(three_three_three_two_recovers_from_any_state),
+        TALK_TEST(a_replay_reaches_the_state_that_was_recorded),
+        TALK_TEST(seeking_equals_running_from_the_start),
+        TALK_TEST(unstamped_traffic_is_in_time_on_any_module),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,119 @@
+/* Seeded random traffic, and the state that it leads to. */
+#ifndef VLCD_TRAFFIC_H
+#define VLCD_TRAFFIC_H
+
+#include "talk.h"
+
+#include "session/checkup.h"
+
+static uint64_t dice;
+
+static inline void seed_dice(unsigned seed)
+{
+    dice = seed;
+}
+
+/* From 0 to sides - 1. */
+static inline unsigned roll(size_t sides)
+{
+    dice = dice * UINT64_C(6364136223846793005) + 1442695040888963407;
+    return (unsigned)((dice >> 33) % sides);
+}
+
+#define PICK(array) ((array)[roll(COUNT_OF(array))])
+
+/* A verb that moves the pins or the bus, with its arguments and its line ending. */
+static inline void add_transfer(buffer *out)
+{
+    static const char *const byte_verbs[] = {"cmd",      "data",         "code",        "strobe 0",
+                                             "strobe 1", "i2c-write 27", "i2c-more 27", "pins"};
+    static const char *const others[] = {"status",       "read",         "sample",
+                                         "i2c-read 27",  "i2c-write 27", "i2c-write 3f 00",
+                                         "cmd 38 0c 01", "data 41 42",   "text 21°C"};
+    unsigned kind = roll(4);
+    if (kind == 0) {
+        buffer_printf(out, "pins %x\n", roll(OP_PINS_ALL + 1));
+    } else if (kind == 1) {
+        buffer_printf(out, "%s\n", PICK(others));
+    } else {
+        const char *verb = PICK(byte_verbs);
+        buffer_printf(out, "%s %02x\n", verb, roll(256));
+    }
+}
+
+/* Likewise, with any verb at all. */
+static inline void add_any_verb(buffer *out)
+{
+    static const char *const rare[] = {"power on",
+                                       "power on",
+                                       "power off",
+                                       "power warm",
+                                       "fault stray-pulse",
+                                       "fault power-cycle",
+                                       "fault mcu-reset",
+                                       "restart",
+                                       "controller 1",
+                                       "controller 2",
+                                       "controller both",
+                                       "resolution 125ns",
+                                       "wait 3ms",
+                                       "wait 1.5s",
+                                       "sync",
+                                       "keys"};
+    unsigned kind = roll(16);
+    if (kind == 0) {
+        buffer_printf(out, "backlight %.3f\n", roll(1001) / 1000.0);
+    } else if (kind == 1) {
+        buffer_printf(out, "vo %.3f\n", roll(20001) / 1000.0 - 10);
+    } else if (kind == 2) {
+        buffer_printf(out, "%s\n", PICK(rare));
+    } else {
+        add_transfer(out);
+    }
+}
+
+/* Half of the lines have stamps, many of them too early for the chip. */
+static inline void say_anything(unsigned line_count)
+{
+    static const unsigned gaps_ns[] = {1, 300, 5000, 60000, 3000000};
+    buffer line = {0};
+    for (unsigned i = 0; i < line_count; i++) {
+        line.size = 0;
+        if (roll(2)) {
+            uint64_t stamp_ns = lcd()->now_ns - clients[0].sender.origin_ns + roll(PICK(gaps_ns));
+            buffer_printf(&line, "@%llu ", (unsigned long long)stamp_ns);
+        }
+        add_any_verb(&line);
+        say(line.data);
+    }
+    buffer_free(&line);
+}
+
+/* The state JSON, findings included. The caller frees it. */
+static inline char *whole_state(void)
+{
+    buffer json = {0};
+    session_state(app, false, &json);
+    return json.data;
+}
+
+/* A session that prints no findings, and leaves them out of its state. */
+static inline void begin_quiet_session(const char *size)
+{
+    begin_session(SETTING_SIZE, size);
+    app->options.ignored = ALL_MISTAKES;
+}
+
+static inline void assert_same_text(const char *got, const char *wanted, unsigned seed)
+{
+    size_t at = 0;
+    while (got[at] && got[at] == wanted[at]) {
+        at++;
+    }
+    if (got[at] != wanted[at]) {
+        at = at > 60 ? at - 60 : 0;
+        fail_msg("case %u:\n got %.200s\nwant %.200s", seed, got + at, wanted + at);
+    }
+}
+
+#endif
