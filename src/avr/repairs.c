@@ -8,13 +8,7 @@
 #include <avr_uart.h>
 
 #include "base/memory.h"
-
-#if __has_include(<stdio_ext.h>)
-#include <stdio_ext.h>
-#define PURGE __fpurge
-#else
-#define PURGE fpurge
-#endif
+#include "base/platform.h"
 
 /* All that an instruction can address, and for flash a page more. */
 enum { DATA_SPACE = 1 << 16, FLASH_SPACE = (1 << 24) + 1024 };
@@ -115,7 +109,8 @@ void init_and_repair(mcu *chip)
 {
     avr_t *core = mcu_core(chip);
     avr_init(core);
-    PURGE(stdout); /* the ATmega8's model prints a remark there, among the UART's bytes */
+    /* The ATmega8's model prints a remark, which would land among the UART's bytes. */
+    platform_drop_unwritten(stdout);
     enlarge_memories(core);
     never_sleep(chip);
     separate_uart_registers(chip);

@@ -14,12 +14,26 @@
 #include <termios.h>
 #include <unistd.h>
 #endif
+#ifdef __linux__
+#include <stdio_ext.h>
+#endif
 
 enum { STANDARD_INPUT = 0, STANDARD_ERROR = 2, PATIENCE_S = 1 };
 
 uint64_t platform_now_ns(void)
 {
     return uv_hrtime();
+}
+
+void platform_drop_unwritten(FILE *stream)
+{
+#if defined(__linux__)
+    __fpurge(stream);
+#elif defined(_WIN32)
+    (void)stream;
+#else
+    fpurge(stream);
+#endif
 }
 
 void platform_init(void)

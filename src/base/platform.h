@@ -42,6 +42,9 @@ long platform_read(int file, void *data, size_t size, problem *why);
 bool platform_readable(int file);
 void platform_close(int file);
 
+/* Discards what is still in the buffer of a stream, where the system can. */
+void platform_drop_unwritten(FILE *stream);
+
 /* Opens a serial port raw, 8N1. Returns a descriptor, or -1. */
 int platform_open_serial(const char *path, unsigned baud, problem *why);
 
