@@ -29,7 +29,7 @@ install(FILES assets/vlcd.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applicati
 install(FILES assets/vlcd.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES assets/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/vlcd)
 
-# The manual and all that it links to keep their places, so that the links hold.
+# The manual and the files that it shows keep their places, so that its links hold.
 install(FILES README.md TYPE DOC)
 install(DIRECTORY assets docs examples fonts scenes include TYPE DOC FILES_MATCHING
     REGEX "(\\.(md|png|gif|font|json|c|h|trace|conf|sh)|/Makefile|/CMakeLists\\.txt)$"

@@ -14,10 +14,15 @@ has out °C
 cmp "$share/vlcd/scene.schema.json" "$SOURCE_DIR/assets/scene.schema.json"
 has "$share/icons/hicolor/scalable/apps/$(sed -n 's/^Icon=//p' "$share/applications/vlcd.desktop").svg" '<svg'
 
-# The manual's links hold.
+# What the manual links to is installed with it, except for the programs' own source.
+manual=$share/doc/vlcd
+(cd "$manual" && grep -roP --include='*.md' '\]\(\K[^)#:]+(?=[)#])') >links
+has links examples/embed
 while IFS=: read -r page link; do
-    [ -e "$(dirname "$page")/${link#](}" ] || fail "$page links to ${link#](}, which is not installed"
-done < <(grep -roP --include='*.md' '\]\([^)#:]+(?=[)#])' "$share/doc/vlcd")
+    place=$(dirname "$page")/$link
+    [[ -e $manual/$place || ! -e $SOURCE_DIR/$place || $link =~ (^|/)(src|tests|bench|cmake)(/|$) ]] ||
+        fail "$page links to $link, which is not installed"
+done <links
 
 # Each row of the help is an entry of the man page.
 for program in "$prefix"/bin/*; do
