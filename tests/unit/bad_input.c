@@ -173,7 +173,7 @@ static char *replay_of(const char *text, size_t size)
     assert_non_null(file);
     assert_int_equal(fwrite(text, 1, size, file), size);
     assert_int_equal(fclose(file), 0);
-    begin_quiet_session(NULL);
+    begin_quiet_session("16x2");
     problem why;
     assert_true(session_replay(app, "cut.trace", &why));
     while (session_pump(app) == PUMP_MORE) {
@@ -203,7 +203,7 @@ TEST(a_recording_that_is_cut_ends_at_its_last_whole_line)
 TEST(a_pipe_dropped_on_the_window_is_refused)
 {
     static const char *const names[] = {"pipe.trace", "pipe.json", "pipe.font", "pipe.hex"};
-    begin_quiet_session(NULL);
+    begin_quiet_session("16x2");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         problem why;
         remove(names[i]);

@@ -5,6 +5,7 @@
 #include "talk.h"
 
 #include "session/checkup.h"
+#include "session/inner.h"
 
 static uint64_t dice;
 
@@ -97,11 +98,19 @@ static inline char *whole_state(void)
     return json.data;
 }
 
-/* A session that prints no findings, and leaves them out of its state. */
+/* A session that prints no findings, and leaves them out of its state. Within a test it is used
+ * again, since a new history is slow under ASan. */
 static inline void begin_quiet_session(const char *size)
 {
-    begin_session(SETTING_SIZE, size);
+    if (!app || strcmp(app->options.asked.values[SETTING_SIZE], size) != 0) {
+        begin_session(SETTING_SIZE, size);
+    }
     app->options.ignored = ALL_MISTAKES;
+    for (size_t i = 0; i < COUNT_OF(clients); i++) {
+        peer_close(&clients[i]);
+        peer_open(&clients[i], app, "client");
+    }
+    session_restart(app, SOURCE_NONE, "");
 }
 
 static inline void assert_same_text(const char *got, const char *wanted, unsigned seed)
