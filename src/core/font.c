@@ -120,12 +120,18 @@ static const char *read_code(parser *in, uint8_t *code)
     return value < CHIP_CGRAM_CODES ? "codes 00 to 0f draw from CGRAM, not from the ROM" : NULL;
 }
 
+/* A terminal would act on these. */
+static bool is_control(uint32_t point)
+{
+    return point < 0x20 || (point >= 0x7f && point < 0xa0);
+}
+
 static const char *read_code_point(span digits, char *name)
 {
     static const uint8_t leads[] = {0x00, 0xc0, 0xe0, 0xf0};
     uint32_t point = 0;
-    if (!read_hex(digits, &point) || point < 0x20 || (point >= 0x7f && point < 0xa0) ||
-        (point >= 0xd800 && point <= 0xdfff) || point > UINT32_C(0x10ffff)) {
+    if (!read_hex(digits, &point) || is_control(point) || (point >= 0xd800 && point <= 0xdfff) ||
+        point > UINT32_C(0x10ffff)) {
         return "U+ takes the hex number of a character that can be shown, as in U+00A0";
     }
     unsigned tail = point < 0x80 ? 0 : point < 0x800 ? 1 : point <= 0xffff ? 2 : 3;
@@ -139,7 +145,10 @@ static const char *read_code_point(span digits, char *name)
 static bool copy_text(span text, char *out, size_t size)
 {
     for (const char *at = text.at; at < text.end; at++) {
-        if ((unsigned char)*at < ' ' || *at == 0x7f) {
+        /* Such a byte is its own code point: ASCII, or in UTF-8 the one after c2. */
+        uint8_t byte = (uint8_t)*at;
+        bool is_point = byte < 0x80 || (at > text.at && (uint8_t)at[-1] == 0xc2);
+        if (is_point && is_control(byte)) {
             return false;
         }
     }

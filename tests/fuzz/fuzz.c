@@ -32,13 +32,18 @@ void broken(const char *file, int line, const char *promise)
     abort();
 }
 
+bool is_printable(const char *text)
+{
+    char *shown = duplicate(text);
+    make_printable(shown);
+    bool same = strcmp(text, shown) == 0;
+    free(shown);
+    return same;
+}
+
 bool succeeded(bool ok, const problem *why)
 {
-    if (!ok) {
-        problem shown = *why;
-        make_printable(shown.text);
-        REQUIRE(why->text[0] && strcmp(why->text, shown.text) == 0);
-    }
+    REQUIRE(ok || (why->text[0] && is_printable(why->text)));
     return ok;
 }
 

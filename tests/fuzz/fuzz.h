@@ -18,7 +18,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 _Noreturn void broken(const char *file, int line, const char *promise);
 #define REQUIRE(promise) ((promise) ? (void)0 : broken(__FILE__, __LINE__, #promise))
 
-/* Returns `ok`. A failure must have a reason that is safe on a terminal. */
+/* Whether text is safe on a terminal. */
+bool is_printable(const char *text);
+
+/* Returns `ok`. A failure must have a printable reason. */
 bool succeeded(bool ok, const problem *why);
 
 /* One of a few sizes of glass that are wired differently. */

@@ -120,6 +120,7 @@ TEST(faults_name_the_line_and_the_cause)
         {"vlcd-font 2", 1, "newer vlcd"},
         {"vlcd-font 1\nabout it\n", 1, "no `name`"},
         {HEAD "name \x1b[0m", 3, "1 to 31"},
+        {HEAD "about \xc2\x9b", 3, "1 to 63"},
         {HEAD "\nglyphs 41", 4, "expected name"},
         {HEAD "base nothing", 3, "built-in"},
         {HEAD "avoid 41\nbase splc780-01", 4, "before any"},

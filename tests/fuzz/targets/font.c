@@ -10,7 +10,7 @@ static void type_every_character(const vlcd_rom *rom)
 {
     for (size_t code = 0; code < COUNT_OF(rom->shows); code++) {
         const char *shown = rom->shows[code];
-        REQUIRE(memchr(shown, '\0', sizeof rom->shows[code]));
+        REQUIRE(memchr(shown, '\0', sizeof rom->shows[code]) && is_printable(shown));
         text_cells typed = {0};
         problem why;
         REQUIRE(text_encode(rom, shown, strlen(shown), &typed, &why));
@@ -28,5 +28,6 @@ void fuzz(const uint8_t *data, size_t size)
     if (!succeeded(rig_take(&bench, SETTING_ROM, FUZZ_FILE, &why), &why)) {
         return;
     }
+    REQUIRE(is_printable(bench.rom.name) && is_printable(bench.rom.about));
     type_every_character(&bench.rom);
 }
