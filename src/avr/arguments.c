@@ -5,6 +5,7 @@
 
 #include "avr/wiring.h"
 #include "base/units.h"
+#include "base/words.h"
 
 enum { DEFAULT_PORT = 2425, DEFAULT_HZ = 16000000, LEAST_HZ = 1000, MOST_HZ = 100000000 };
 
@@ -81,12 +82,9 @@ static bool take_option(char ***words, const char *values[FLAG_COUNT], problem *
         *value++ = '\0';
     }
     const char *name = strcmp(word, "-h") == 0 ? flags[HELP].name : word;
-    flag which = 0;
-    while (which < FLAG_COUNT && strcmp(name, flags[which].name) != 0) {
-        which++;
-    }
-    if (which == FLAG_COUNT) {
-        return FAIL_UNKNOWN(why, "option", name, flags);
+    size_t which = 0;
+    if (!words_find(WORDS(flags), "option", name, &which, why)) {
+        return false;
     }
     if (!*flags[which].value) {
         values[which] = "";

@@ -11,6 +11,7 @@
 #include "avr/repairs.h"
 #include "base/memory.h"
 #include "base/units.h"
+#include "base/words.h"
 #include "core/chip.h"
 
 enum { SUPPLY_MILLIVOLTS = 5000, MAX_MODELS = 128 };
@@ -304,7 +305,7 @@ static avr_t *make_core(const char *name, problem *why)
             }
         }
     }
-    problem_unknown(why, "MCU", name, known, count, sizeof known[0]);
+    words_unknown(&(word_list){known, count, sizeof *known}, "MCU", name, why);
     return NULL;
 }
 

@@ -2,16 +2,11 @@
 
 #include <string.h>
 
-#include <cJSON.h>
-
-static const cJSON *member(const cJSON *object, const char *name)
-{
-    return cJSON_GetObjectItemCaseSensitive(object, name);
-}
+#include "formats/json.h"
 
 static bool flag(const cJSON *object, const char *name)
 {
-    return cJSON_IsTrue(member(object, name));
+    return cJSON_IsTrue(json_member(object, name));
 }
 
 /* 0 unless it is a number up to `most`. */
@@ -32,33 +27,33 @@ static void copy_bytes(const cJSON *array, unsigned chip, uint8_t *bytes, unsign
 /* All that a later read can depend on. */
 static void copy_chip(device *shadow, unsigned index, const cJSON *state)
 {
-    const cJSON *from = cJSON_GetArrayItem(member(state, "controllers"), (int)index);
+    const cJSON *from = cJSON_GetArrayItem(json_member(state, "controllers"), (int)index);
     vlcd_chip *chip = &shadow->chips[index];
-    copy_bytes(member(state, "ddram"), index, chip->ddram, VLCD_DDRAM_SIZE);
-    copy_bytes(member(state, "cgram"), index, chip->cgram, VLCD_CGRAM_SIZE);
+    copy_bytes(json_member(state, "ddram"), index, chip->ddram, VLCD_DDRAM_SIZE);
+    copy_bytes(json_member(state, "cgram"), index, chip->cgram, VLCD_CGRAM_SIZE);
     chip->in_cgram = flag(from, "in_cgram");
     chip->increment = flag(from, "increment");
     chip->eight_bit = flag(from, "eight_bit");
     chip->two_lines = flag(from, "two_lines");
     chip->second_nibble = flag(from, "second_nibble");
-    chip->dr = (uint8_t)number(member(from, "dr"), UINT8_MAX);
-    uint8_t ac = (uint8_t)number(member(from, "ac"), 0x7f);
+    chip->dr = (uint8_t)number(json_member(from, "dr"), UINT8_MAX);
+    uint8_t ac = (uint8_t)number(json_member(from, "ac"), 0x7f);
     chip->ac = chip->in_cgram ? ac % VLCD_CGRAM_SIZE : chip_legal_address(chip->two_lines, ac);
 
-    uint64_t now_ns = number(member(state, "time_ns"), OP_MAX_TIME_NS);
-    uint64_t busy_until_ns = number(member(from, "busy_until_ns"), OP_MAX_TIME_NS);
+    uint64_t now_ns = number(json_member(state, "time_ns"), OP_MAX_TIME_NS);
+    uint64_t busy_until_ns = number(json_member(from, "busy_until_ns"), OP_MAX_TIME_NS);
     chip->busy_until_ns = shadow->now_ns + later(busy_until_ns, now_ns) - now_ns;
 }
 
 static device_config read_hardware(const cJSON *state)
 {
-    const cJSON *board = member(state, "backpack");
-    const char *name = cJSON_GetStringValue(member(board, "name"));
+    const cJSON *board = json_member(state, "backpack");
+    const char *name = cJSON_GetStringValue(json_member(board, "name"));
     /* Of the glass, only the number of controllers matters to a read. */
-    bool two_chips = cJSON_GetArraySize(member(state, "controllers")) > 1;
+    bool two_chips = cJSON_GetArraySize(json_member(state, "controllers")) > 1;
     device_config config = {.glass = {VLCD_MAX_COLUMNS, two_chips ? 4 : 2, false},
-                            .osc_khz = (uint16_t)number(member(state, "osc"), UINT16_MAX),
-                            .i2c_address = (uint8_t)number(member(board, "address"), 0x7f)};
+                            .osc_khz = (uint16_t)number(json_member(state, "osc"), UINT16_MAX),
+                            .i2c_address = (uint8_t)number(json_member(board, "address"), 0x7f)};
     for (uint8_t map = 0; name && map < BACKPACK_MAPS; map++) {
         if (strcmp(name, backpack_maps[map].name) == 0) {
             config.backpack_map = map;

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/units.h"
+#include "base/words.h"
 
 const struct known_wiring known_wirings[WIRING_COUNT] = {
     {"arduino", "as in Arduino's examples", "rs=12,e=11,d4=5,d5=4,d6=3,d7=2"},
@@ -13,10 +14,8 @@ const struct known_wiring known_wirings[WIRING_COUNT] = {
     {"i2c", "a backpack on SDA and SCL", ""},
 };
 
-static const struct {
-    const char *name;
-} pads[PAD_COUNT] = {{"d0"}, {"d1"}, {"d2"}, {"d3"}, {"d4"}, {"d5"},       {"d6"},
-                     {"d7"}, {"rs"}, {"rw"}, {"e"},  {"e2"}, {"backlight"}};
+static const char *const pad_names[PAD_COUNT] = {"d0", "d1", "d2", "d3", "d4", "d5",       "d6",
+                                                 "d7", "rs", "rw", "e",  "e2", "backlight"};
 
 static const struct arduino {
     const char *name;
@@ -120,12 +119,9 @@ static bool parse_wire(char *item, const char *mcu_name, const char *ports, wiri
         return FAIL(why, "\"%s\" is not SIGNAL=PIN", item);
     }
     *value++ = '\0';
-    pad which = 0;
-    while (which < PAD_COUNT && !same_word(item, pads[which].name)) {
-        which++;
-    }
-    if (which == PAD_COUNT) {
-        return FAIL_UNKNOWN(why, "signal", item, pads);
+    size_t which = 0;
+    if (!words_find_any_case(WORDS(pad_names), "signal", item, &which, why)) {
+        return false;
     }
     if (wires->pins[which].port) {
         return FAIL(why, "%s is given twice", item);
@@ -136,7 +132,7 @@ static bool parse_wire(char *item, const char *mcu_name, const char *ports, wiri
     }
     for (pad other = 0; other < PAD_COUNT; other++) {
         if (wires->pins[other].port == place.port && wires->pins[other].bit == place.bit) {
-            return FAIL(why, "%s and %s are on the same pin", pads[other].name, item);
+            return FAIL(why, "%s and %s are on the same pin", pad_names[other], item);
         }
     }
     wires->pins[which] = place;
@@ -152,7 +148,7 @@ static bool check_complete(const wiring *wires, problem *why)
     for (pad which = eight_bit ? PAD_D0 : PAD_D4; which <= PAD_E; which++) {
         if (which != PAD_RW && !wires->pins[which].port) {
             return FAIL(why, "%s is missing; give rs, e, and either d4 to d7 or d0 to d7",
-                        pads[which].name);
+                        pad_names[which]);
         }
     }
     return true;
@@ -163,12 +159,9 @@ bool wiring_parse(const char *text, const char *mcu_name, const char *ports, wir
 {
     *wires = (wiring){0};
     if (!strchr(text, '=')) {
-        wiring_name name = 0;
-        while (name < WIRING_COUNT && !same_word(text, known_wirings[name].name)) {
-            name++;
-        }
-        if (name == WIRING_COUNT) {
-            return FAIL_UNKNOWN(why, "wiring", text, known_wirings);
+        size_t name = 0;
+        if (!words_find_any_case(WORDS(known_wirings), "wiring", text, &name, why)) {
+            return false;
         }
         text = known_wirings[name].pins;
     }

@@ -26,15 +26,6 @@ void problem_prefix(problem *why, const char *format, ...) PRINTF_LIKE(2, 3);
 #define FAIL(...) (problem_set(__VA_ARGS__), false)
 #define FAIL_AT(...) (problem_prefix(__VA_ARGS__), false)
 
-/* Fails with `unknown WHAT "word"`, and the nearest of the known names or else a list of them.
- * The names are `count` pointers, `stride` bytes apart: a column of a table. */
-void problem_unknown(problem *why, const char *what, const char *word, const char *const *names,
-                     size_t count, size_t stride);
-
-/* For a table of structs that have a `name`. */
-#define FAIL_UNKNOWN(why, what, word, table)                                                       \
-    (problem_unknown(why, what, word, &(table)[0].name, COUNT_OF(table), sizeof(table)[0]), false)
-
 /* Replaces control characters and broken UTF-8 with '?', so that text is safe on a terminal. */
 void make_printable(char *text);
 

@@ -58,9 +58,7 @@ static void list_demos(buffer *out)
         problem why;
         scene *demo = scene_open(scene_builtin(i), &why);
         add_row(out, scene_builtin(i), demo ? scene_title(demo) : why.text);
-        if (demo) {
-            scene_free(demo);
-        }
+        scene_free(demo);
     }
 }
 
@@ -80,19 +78,19 @@ static const struct kind {
 int run_list(options *given)
 {
     const char *wanted = given->operand_count ? given->operands[0] : NULL;
+    size_t index = 0;
+    problem why;
+    if (wanted && !words_find(WORDS(kinds), "kind", wanted, &index, &why)) {
+        return complain(&why);
+    }
     buffer out = {0};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (!wanted) {
             buffer_printf(&out, "%s%s\n", i ? "\n" : "", kinds[i].heading);
         }
-        if (!wanted || strcmp(wanted, kinds[i].name) == 0) {
+        if (!wanted || i == index) {
             kinds[i].list(&out);
         }
-    }
-    if (!out.data) {
-        problem why;
-        (void)FAIL_UNKNOWN(&why, "kind", wanted, kinds);
-        return complain(&why);
     }
     fputs(out.data, stdout);
     buffer_free(&out);

@@ -63,7 +63,7 @@ const command command_table[] = {
     {"chart", "[ROM]", "draw a ROM's table to ROM.png, or to --png", 0, 1, run_chart},
 };
 
-const size_t command_count = COUNT_OF(command_table);
+const word_list command_words = WORDS_OF(command_table);
 
 int complain(const problem *why)
 {

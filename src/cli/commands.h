@@ -12,7 +12,7 @@ typedef struct command {
 
 /* The first is the default. */
 extern const command command_table[];
-extern const size_t command_count;
+extern const word_list command_words;
 
 /* Says what went wrong, and returns EXIT_BAD_INPUT. */
 int complain(const problem *why);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "base/units.h"
 #include "cli/commands.h"
 #include "cli/report.h"
@@ -47,8 +48,7 @@ typedef struct file_name {
 /* Without the folder and the extension. */
 static file_name stem_of(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *base = strcmp(path, "-") == 0 ? "scene" : slash ? slash + 1 : path;
+    const char *base = strcmp(path, "-") == 0 ? "scene" : path_base(path);
     const char *dot = strrchr(base, '.');
     file_name stem;
     snprintf(stem.text, sizeof stem.text, "%.*s",

@@ -186,17 +186,13 @@ static bool find_option(const char *word, size_t size, size_t *index, problem *w
 {
     char spelt[OPTION_COUNT][24];
     const char *names[OPTION_COUNT];
-    for (*index = 0; *index < OPTION_COUNT; ++*index) {
-        names[*index] = spelt[*index];
-        snprintf(spelt[*index], sizeof spelt[0], "--%s", option_at(*index).name);
-        if (strlen(names[*index]) == size && strncmp(names[*index], word, size) == 0) {
-            return true;
-        }
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        names[i] = spelt[i];
+        snprintf(spelt[i], sizeof spelt[i], "--%s", option_at(i).name);
     }
     problem typed;
     problem_set(&typed, "%.*s", (int)size, word);
-    problem_unknown(why, "option", typed.text, names, OPTION_COUNT, sizeof names[0]);
-    return false;
+    return words_find(WORDS(names), "option", typed.text, index, why);
 }
 
 static bool take_option(options *given, size_t index, const char *value, problem *why)
@@ -238,15 +234,10 @@ static bool read_option(options *given, char ***next, problem *why)
 
 static bool take_command(options *given, const char *word, problem *why)
 {
-    for (size_t i = 0; i < command_count; i++) {
-        if (strcmp(word, command_table[i].name) == 0) {
-            given->command = &command_table[i];
-            return true;
-        }
-    }
-    problem_unknown(why, "command", word, &command_table[0].name, command_count,
-                    sizeof command_table[0]);
-    return false;
+    size_t index = 0;
+    bool known = words_find(&command_words, "command", word, &index, why);
+    given->command = &command_table[index];
+    return known;
 }
 
 /* "-5°C" and "--------" are text to show; "--size" and "-h" are options. */
@@ -306,7 +297,7 @@ void options_help(buffer *out)
 {
     buffer_printf(out, "vlcd simulates character LCDs with an HD44780 or SPLC780 controller.\n\n"
                        "usage: vlcd [COMMAND] [OPTION...]\n\nCommands\n");
-    for (size_t i = 0; i < command_count; i++) {
+    for (size_t i = 0; i < command_words.count; i++) {
         help_line(out, "", command_table[i].name, command_table[i].operands, command_table[i].help);
     }
     for (size_t i = 0; i < OPTION_COUNT; i++) {

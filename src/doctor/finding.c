@@ -1,7 +1,8 @@
 #include "doctor/finding.h"
 
 #include <ctype.h>
-#include <string.h>
+
+#include "base/words.h"
 
 const char *const severity_names[SEVERITY_COUNT] = {"note", "warning", "error"};
 
@@ -73,12 +74,10 @@ const mistake_info mistake_table[MISTAKE_COUNT] = {
 
 bool mistake_parse(const char *name, mistake *which, problem *why)
 {
-    for (*which = 0; *which < MISTAKE_COUNT; ++*which) {
-        if (strcmp(name, mistake_table[*which].name) == 0) {
-            return true;
-        }
-    }
-    return FAIL_UNKNOWN(why, "finding", name, mistake_table);
+    size_t index = 0;
+    bool known = words_find(WORDS(mistake_table), "finding", name, &index, why);
+    *which = (mistake)index;
+    return known;
 }
 
 problem finding_message(const finding *found)

@@ -250,29 +250,26 @@ bool json_array(const json_file *file, const cJSON *node, size_t least, size_t m
                      limit == 1 ? "" : "s", count);
 }
 
-static bool is_listed(const char *key, const char *const *keys, size_t count, size_t stride)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (strcmp(key, *(const char *const *)((const char *)keys + i * stride)) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool json_object(const json_file *file, const cJSON *node, const char *const *keys, size_t count,
-                 size_t stride, problem *why)
+bool json_object(const json_file *file, const cJSON *node, const word_list *keys, problem *why)
 {
     if (!cJSON_IsObject(node)) {
         return wrong_type(file, node, "an object", why);
     }
     for (const cJSON *child = node->child; child; child = child->next) {
-        if (!is_listed(child->string, keys, count, stride)) {
-            problem_unknown(why, "key", child->string, keys, count, stride);
+        size_t index = 0;
+        if (!words_find(keys, "key", child->string, &index, why)) {
             return JSON_FAIL_AT(file, child, why);
         }
     }
     return true;
+}
+
+bool json_choice(const json_file *file, const cJSON *node, const word_list *choices, size_t *index,
+                 problem *why)
+{
+    const char *word = NULL;
+    return json_string(file, node, &word, why) &&
+           (words_find(choices, node->string, word, index, why) || JSON_FAIL_AT(file, node, why));
 }
 
 bool json_version(const json_file *file, int newest, problem *why)
@@ -280,7 +277,7 @@ bool json_version(const json_file *file, int newest, problem *why)
     if (!cJSON_IsObject(file->root)) {
         return wrong_type(file, file->root, "an object", why);
     }
-    const cJSON *node = cJSON_GetObjectItemCaseSensitive(file->root, "version");
+    const cJSON *node = json_member(file->root, "version");
     if (!node) {
         return JSON_FAIL(file, file->root, why, "the version is missing; add \"version\": %d",
                          newest);

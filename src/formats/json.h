@@ -8,6 +8,7 @@
 #include <cJSON.h>
 
 #include "base/reader.h"
+#include "base/words.h"
 
 enum { JSON_MAX_BYTES = 32 << 20, JSON_MAX_VALUES = 4000000, JSON_MAX_DEPTH = 48 };
 
@@ -22,6 +23,12 @@ bool json_open(json_file *file, const char *path, problem *why);
 bool json_open_memory(json_file *file, const char *name, const void *data, size_t size,
                       problem *why);
 void json_close(json_file *file);
+
+/* NULL if there is no such key, or no object. */
+static inline const cJSON *json_member(const cJSON *object, const char *name)
+{
+    return cJSON_GetObjectItemCaseSensitive(object, name);
+}
 
 /* Puts the place of `node` in front of what `why` holds. It searches the document, so it is for
  * errors only. */
@@ -41,9 +48,11 @@ bool json_integer(const json_file *file, const cJSON *node, int least, int most,
 bool json_time(const json_file *file, const cJSON *node, uint64_t *time_ns, problem *why);
 bool json_array(const json_file *file, const cJSON *node, size_t least, size_t most, problem *why);
 
-/* An object with only these keys, given as for problem_unknown(). */
-bool json_object(const json_file *file, const cJSON *node, const char *const *keys, size_t count,
-                 size_t stride, problem *why);
+/* An object with only these keys. */
+bool json_object(const json_file *file, const cJSON *node, const word_list *keys, problem *why);
+/* A member that is one of these strings. Its key says what kind of thing is unknown. */
+bool json_choice(const json_file *file, const cJSON *node, const word_list *choices, size_t *index,
+                 problem *why);
 
 /* The root is an object whose "version" is from 1 to `newest`. */
 bool json_version(const json_file *file, int newest, problem *why);

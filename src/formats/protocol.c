@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "base/words.h"
 #include "formats/text.h"
 
 /* What is left of a line, and where its meaning goes. */
@@ -77,20 +78,15 @@ static bool milli_argument(parser *in, double least, double most)
     return true;
 }
 
-static bool choice_argument(parser *in, const char *const *names, size_t count)
+static bool choice_argument(parser *in, const word_list *choices)
 {
     const char *word = NULL;
-    if (!argument(in, &word)) {
+    size_t index = 0;
+    if (!argument(in, &word) || !words_find_any_case(choices, "choice", word, &index, in->why)) {
         return false;
     }
-    for (size_t i = 0; i < count; i++) {
-        if (same_word(word, names[i])) {
-            in->out->first.value = (int32_t)i;
-            return true;
-        }
-    }
-    problem_unknown(in->why, "choice", word, names, count, sizeof *names);
-    return false;
+    in->out->first.value = (int32_t)index;
+    return true;
 }
 
 static bool read_any_bytes(parser *in)
@@ -185,17 +181,17 @@ static bool read_vo(parser *in)
 
 static bool read_power(parser *in)
 {
-    return choice_argument(in, power_names, COUNT_OF(power_names));
+    return choice_argument(in, WORDS(power_names));
 }
 
 static bool read_fault(parser *in)
 {
-    return choice_argument(in, fault_names, COUNT_OF(fault_names));
+    return choice_argument(in, WORDS(fault_names));
 }
 
 static bool read_controller(parser *in)
 {
-    return choice_argument(in, controller_names, COUNT_OF(controller_names));
+    return choice_argument(in, WORDS(controller_names));
 }
 
 static bool read_wait(parser *in)
@@ -287,12 +283,9 @@ bool protocol_parse(char *line, const vlcd_rom *rom, request *out, problem *why)
     if (!*word) {
         return !out->stamped || FAIL(why, "a verb must follow the stamp");
     }
-    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
-        if (same_word(word, verbs[i].name)) {
-            return read_arguments(&in, &verbs[i]);
-        }
-    }
-    return FAIL_UNKNOWN(why, "verb", word, verbs);
+    size_t index = 0;
+    return words_find_any_case(WORDS(verbs), "verb", word, &index, why) &&
+           read_arguments(&in, &verbs[index]);
 }
 
 static const char *verb_of(op_kind kind)

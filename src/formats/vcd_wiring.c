@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "base/words.h"
 
 enum { NO_PIN = -1, WHOLE_BUS = WIRE_COUNT, NIBBLE = 4, BYTE = 8, MAX_LISTED_BYTES = 480 };
 
@@ -168,8 +169,7 @@ static bool parse_entry(vcd_map *map, char *entry, problem *why)
     *equals = '\0';
     int pin = pin_named(entry);
     if (pin == NO_PIN) {
-        problem_unknown(why, "pin", trim(entry), pin_keys, COUNT_OF(pin_keys), sizeof *pin_keys);
-        return false;
+        return FAIL_UNKNOWN(WORDS(pin_keys), "pin", trim(entry), why);
     }
     if (map->names[pin][0]) {
         return FAIL(why, "%s is given twice", pin_keys[pin]);

@@ -1,6 +1,6 @@
 #include "rig/palette.h"
 
-#include "base/units.h"
+#include "base/words.h"
 
 /* clang-format off */
 static const palette palettes[] = {
@@ -30,11 +30,7 @@ const palette *palette_at(size_t index)
 
 const palette *palette_find(const char *name, problem *why)
 {
-    for (size_t i = 0; i < COUNT_OF(palettes); i++) {
-        if (same_word(name, palettes[i].name)) {
-            return &palettes[i];
-        }
-    }
-    (void)FAIL_UNKNOWN(why, "palette", name, palettes);
-    return NULL;
+    size_t index = 0;
+    return words_find_any_case(WORDS(palettes), "palette", name, &index, why) ? &palettes[index]
+                                                                              : NULL;
 }

@@ -1,7 +1,8 @@
 #include "rig/preset.h"
 
-#include "base/platform.h"
-#include "base/units.h"
+#include <stdio.h>
+
+#include "base/path.h"
 #include "core/embedded.h"
 #include "rig/palette.h"
 
@@ -90,11 +91,6 @@ static bool read_field(const json_file *file, const cJSON *node, const field *ke
     return true;
 }
 
-static const cJSON *node_of(const json_file *file, const char *key)
-{
-    return cJSON_GetObjectItemCaseSensitive(file->root, key);
-}
-
 /* Each part must hold the one inside it, or there is nothing that could be painted. */
 static bool check_geometry(const preset *module, const json_file *file, problem *why)
 {
@@ -118,7 +114,7 @@ static bool check_geometry(const preset *module, const json_file *file, problem 
         size_mm needs = parts[i].needs;
         if (parts[i].has.width + SLACK_MM < needs.width ||
             parts[i].has.height + SLACK_MM < needs.height) {
-            return JSON_FAIL(file, node_of(file, parts[i].key), why,
+            return JSON_FAIL(file, json_member(file->root, parts[i].key), why,
                              "too small for %s: it needs %g x %g mm", parts[i].content,
                              (double)needs.width, (double)needs.height);
         }
@@ -128,13 +124,12 @@ static bool check_geometry(const preset *module, const json_file *file, problem 
 
 bool preset_parse(preset *module, const json_file *file, problem *why)
 {
-    if (!json_version(file, 1, why) ||
-        !json_object(file, file->root, &fields[0].name, COUNT_OF(fields), sizeof fields[0], why)) {
+    if (!json_version(file, 1, why) || !json_object(file, file->root, WORDS(fields), why)) {
         return false;
     }
     preset parsed = {.name = "custom", .controller = "HD44780", .palette = "yellow-green"};
     for (const field *key = fields; key < fields + COUNT_OF(fields); key++) {
-        const cJSON *node = node_of(file, key->name);
+        const cJSON *node = json_member(file->root, key->name);
         if (!node && key->kind != TEXT) {
             return JSON_FAIL(file, file->root, why, "a module needs \"%s\"", key->name);
         }
@@ -143,7 +138,7 @@ bool preset_parse(preset *module, const json_file *file, problem *why)
         }
     }
     if (!palette_find(parsed.palette, why)) {
-        return JSON_FAIL_AT(file, node_of(file, "palette"), why);
+        return JSON_FAIL_AT(file, json_member(file->root, "palette"), why);
     }
     if (!check_geometry(&parsed, file, why)) {
         return false;
@@ -159,17 +154,14 @@ const char *preset_builtin(size_t index)
 
 static bool open_preset(json_file *file, const char *name, problem *why)
 {
-    for (const embedded_file *builtin = builtin_modules; builtin->name; builtin++) {
-        if (same_word(name, builtin->name)) {
-            return json_open_memory(file, builtin->name, builtin->text, builtin->size, why);
-        }
+    const word_list builtins = {builtin_modules, embedded_count(builtin_modules),
+                                sizeof *builtin_modules};
+    size_t index = 0;
+    if (!words_find_any_case(&builtins, "module", name, &index, why)) {
+        return path_is_meant(name) && json_open(file, name, why);
     }
-    if (strpbrk(name, "./\\") || platform_file_stamp(name) != 0) {
-        return json_open(file, name, why);
-    }
-    problem_unknown(why, "module", name, &builtin_modules[0].name, embedded_count(builtin_modules),
-                    sizeof builtin_modules[0]);
-    return false;
+    const embedded_file *builtin = &builtin_modules[index];
+    return json_open_memory(file, builtin->name, builtin->text, builtin->size, why);
 }
 
 bool preset_load(preset *module, const char *name, problem *why)

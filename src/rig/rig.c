@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "base/units.h"
 
 enum { FONT_MAX_BYTES = 1 << 20, MAX_BUILTIN_ROMS = 32 };
@@ -31,7 +32,7 @@ static bool load_rom(vlcd_rom *rom, const char *name, problem *why)
     if (vlcd_rom_load(rom, name)) {
         return true;
     }
-    if (strpbrk(name, "./") || platform_file_stamp(name)) {
+    if (path_is_meant(name)) {
         return load_font_file(rom, name, why);
     }
     const char *names[MAX_BUILTIN_ROMS];
@@ -39,8 +40,8 @@ static bool load_rom(vlcd_rom *rom, const char *name, problem *why)
     for (; count < COUNT_OF(names) && vlcd_rom_builtin(count); count++) {
         names[count] = vlcd_rom_builtin(count);
     }
-    problem_unknown(why, "ROM", name, names, count, sizeof names[0]);
-    return false;
+    const word_list builtins = {names, count, sizeof *names};
+    return FAIL_UNKNOWN(&builtins, "ROM", name, why);
 }
 
 static bool parse_size(vlcd_glass *glass, const char *text, problem *why)
@@ -62,12 +63,10 @@ static bool parse_size(vlcd_glass *glass, const char *text, problem *why)
 
 static bool find_backpack(uint8_t *map, const char *name, problem *why)
 {
-    for (*map = 0; *map < BACKPACK_MAPS; ++*map) {
-        if (same_word(name, backpack_maps[*map].name)) {
-            return true;
-        }
-    }
-    return FAIL_UNKNOWN(why, "backpack", name, backpack_maps);
+    size_t index = 0;
+    bool known = words_find_any_case(WORDS(backpack_maps), "backpack", name, &index, why);
+    *map = (uint8_t)index;
+    return known;
 }
 
 static bool parse_i2c_address(uint8_t *address, const char *text, problem *why)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "rig/rig.h"
 
 const setting_info setting_table[SETTING_COUNT] = {
@@ -36,8 +37,7 @@ bool settings_set(settings *asked, setting which, const char *value, problem *wh
 /* A relative path in a file means a place beside that file, if there is anything there. */
 static void find_beside(const char *file_name, const char *value, buffer *path)
 {
-    const char *slash = strrchr(file_name, '/');
-    buffer_printf(path, "%.*s%s", slash ? (int)(slash + 1 - file_name) : 0, file_name, value);
+    buffer_printf(path, "%.*s%s", (int)(path_base(file_name) - file_name), file_name, value);
     if (value[0] == '/' || !strpbrk(value, "./") || !platform_file_stamp(path->data)) {
         path->size = 0;
         buffer_printf(path, "%s", value);
@@ -63,10 +63,9 @@ static bool member_text(const json_file *file, const cJSON *member, setting whic
 
 bool settings_from_json(settings *asked, const json_file *file, const cJSON *node, problem *why)
 {
-    bool ok = json_object(file, node, &setting_table[0].name, SETTING_COUNT,
-                          sizeof setting_table[0], why);
+    bool ok = json_object(file, node, WORDS(setting_table), why);
     for (setting which = 0; ok && which < SETTING_COUNT; which++) {
-        const cJSON *member = cJSON_GetObjectItemCaseSensitive(node, setting_table[which].name);
+        const cJSON *member = json_member(node, setting_table[which].name);
         buffer text = {0};
         ok = !member || (member_text(file, member, which, &text, why) &&
                          (settings_set(asked, which, buffer_text(&text), why) ||

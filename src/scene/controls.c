@@ -59,7 +59,7 @@ const word_list cursor_words = WORDS_OF(cursors);
 bool cursor_read(const scene *script, action *out, problem *why)
 {
     size_t choice = 0;
-    if (!words_choose(&script->file, out->node, &cursor_words, &choice, why)) {
+    if (!json_choice(&script->file, out->node, &cursor_words, &choice, why)) {
         return false;
     }
     out->cursor = cursors[choice].style;

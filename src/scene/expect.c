@@ -52,27 +52,27 @@ static bool read_findings(const json_file *file, const cJSON *node, uint32_t *ou
 bool expect_read(const scene *script, action *out, problem *why)
 {
     const json_file *file = &script->file;
-    if (!words_check(file, out->node, &expect_words, why)) {
+    if (!json_object(file, out->node, &expect_words, why)) {
         return false;
     }
     if (!out->node->child) {
         return JSON_FAIL(file, out->node, why, "nothing is expected; add a key like \"text\"");
     }
     for (size_t i = 0; i < EXPECT_REGISTERS; i++) {
-        const cJSON *node = member(out->node, keys[i].name);
+        const cJSON *node = json_member(out->node, keys[i].name);
         if (!read_register(file, node, keys[i].most, &out->expected.registers[i], why)) {
             return false;
         }
     }
-    const cJSON *findings = member(out->node, keys[FINDINGS_KEY].name);
+    const cJSON *findings = json_member(out->node, keys[FINDINGS_KEY].name);
     if (!read_findings(file, findings, &out->expected.findings, why)) {
         return false;
     }
-    const cJSON *screen = member(out->node, keys[SCREEN_KEY].name);
+    const cJSON *screen = json_member(out->node, keys[SCREEN_KEY].name);
     if (screen && !screen_find(script, screen, &out->expected.screen, why)) {
         return false;
     }
-    out->expected.text = member(out->node, keys[TEXT_KEY].name);
+    out->expected.text = json_member(out->node, keys[TEXT_KEY].name);
     return !out->expected.text || markup_check_lines(script, out->expected.text, why);
 }
 

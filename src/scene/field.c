@@ -35,7 +35,7 @@ static bool read_place(const json_file *file, const cJSON *at, field *out, probl
 
 bool every_read(const json_file *file, const cJSON *object, uint64_t *every_ns, problem *why)
 {
-    const cJSON *node = member(object, "every");
+    const cJSON *node = json_member(object, "every");
     return !node || (json_time(file, node, every_ns, why) &&
                      (*every_ns >= SCENE_TICK_NS ||
                       JSON_FAIL(file, node, why, "a frame takes 1ms or more")));
@@ -44,16 +44,16 @@ bool every_read(const json_file *file, const cJSON *object, uint64_t *every_ns, 
 bool field_read(const scene *script, const cJSON *step, field *out, problem *why)
 {
     const json_file *file = &script->file;
-    const cJSON *at = member(step, "at");
-    const cJSON *align = member(step, "align");
+    const cJSON *at = json_member(step, "at");
+    const cJSON *align = json_member(step, "align");
     size_t choice = 0;
     if ((at && !read_place(file, at, out, why)) ||
-        (align && !words_choose(file, align, &align_words, &choice, why))) {
+        (align && !json_choice(file, align, &align_words, &choice, why))) {
         return false;
     }
     out->align = alignments[choice].align;
-    return read_count(file, member(step, "width"), VLCD_MAX_COLUMNS, &out->width, why) &&
-           read_count(file, member(step, "height"), VLCD_MAX_ROWS, &out->height, why) &&
+    return read_count(file, json_member(step, "width"), VLCD_MAX_COLUMNS, &out->width, why) &&
+           read_count(file, json_member(step, "height"), VLCD_MAX_ROWS, &out->height, why) &&
            every_read(file, step, &out->every_ns, why);
 }
 

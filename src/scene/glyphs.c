@@ -54,10 +54,10 @@ static bool read_frame(const json_file *file, const cJSON *node, glyph *out, pro
 
 static bool read_animation(const json_file *file, const cJSON *node, glyph *out, problem *why)
 {
-    if (!words_check(file, node, &animation_words, why)) {
+    if (!json_object(file, node, &animation_words, why)) {
         return false;
     }
-    const cJSON *frames = member(node, "frames");
+    const cJSON *frames = json_member(node, "frames");
     if (!frames) {
         return JSON_FAIL(file, node, why, "an animated glyph needs \"frames\"");
     }
@@ -136,8 +136,8 @@ const glyph *glyph_find(const scene *script, const char *name, size_t size, prob
     const glyph *found =
         bsearch(&wanted, script->glyphs, script->glyph_count, sizeof wanted, compare_glyphs);
     if (!found) {
-        problem_unknown(why, "glyph", whole, &script->glyphs->name, script->glyph_count,
-                        sizeof wanted);
+        words_unknown(&(word_list){script->glyphs, script->glyph_count, sizeof wanted}, "glyph",
+                      whole, why);
         problem_set(why, "%s (draw it under \"glyphs\", or write {{ for a brace)", why->text);
     }
     return found;

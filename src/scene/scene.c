@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "core/embedded.h"
 #include "scene/glyphs.h"
 #include "scene/screens.h"
@@ -50,17 +51,17 @@ static bool read_scene(scene *script, problem *why)
 {
     const json_file *file = &script->file;
     if (!json_version(file, SCENE_VERSION, why) ||
-        !words_check(file, file->root, &scene_words, why) ||
-        !glyphs_read(script, member(file->root, "glyphs"), why)) {
+        !json_object(file, file->root, &scene_words, why) ||
+        !glyphs_read(script, json_member(file->root, "glyphs"), why)) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(scene_keys); i++) {
-        const cJSON *node = member(file->root, scene_keys[i].name);
+        const cJSON *node = json_member(file->root, scene_keys[i].name);
         if (node && scene_keys[i].read && !scene_keys[i].read(script, node, why)) {
             return false;
         }
     }
-    script->scripted = member(file->root, "steps") != NULL;
+    script->scripted = json_member(file->root, "steps") != NULL;
     return script->scripted || scene_has_screens(script) ||
            JSON_FAIL(file, file->root, why, "a scene needs \"steps\" or \"screens\"");
 }
@@ -93,16 +94,17 @@ scene *scene_open_memory(const char *name, const void *data, size_t size, proble
 
 scene *scene_open(const char *name, problem *why)
 {
-    if (strpbrk(name, "./\\") || strcmp(name, "-") == 0 || platform_file_stamp(name) != 0) {
+    if (strcmp(name, "-") == 0 || path_is_meant(name)) {
         json_file file;
         return json_open(&file, name, why) ? scene_of_file(&file, why) : NULL;
     }
-    const embedded_file *demo = embedded_find(builtin_scenes, name);
-    if (!demo) {
-        problem_unknown(why, "file or demo", name, &builtin_scenes[0].name,
-                        embedded_count(builtin_scenes), sizeof builtin_scenes[0]);
+    const word_list demos = {builtin_scenes, embedded_count(builtin_scenes),
+                             sizeof *builtin_scenes};
+    size_t index = 0;
+    if (!words_find(&demos, "file or demo", name, &index, why)) {
         return NULL;
     }
+    const embedded_file *demo = &builtin_scenes[index];
     return scene_open_memory(name, demo->text, demo->size, why);
 }
 

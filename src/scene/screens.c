@@ -30,8 +30,8 @@ bool screen_find(const scene *script, const cJSON *name, const named_screen **fo
     const struct screen_name *entry = bsearch(&wanted, script->screens_by_name,
                                               script->screen_count, sizeof wanted, compare_names);
     if (!entry) {
-        problem_unknown(why, "screen", wanted.name, &script->screens->name, script->screen_count,
-                        sizeof *script->screens);
+        const word_list known = {script->screens, script->screen_count, sizeof *script->screens};
+        words_unknown(&known, "screen", wanted.name, why);
         return SCENE_FAIL_AT(script, name, why);
     }
     *found = entry->screen;
@@ -42,11 +42,11 @@ static bool read_ways_out(const scene *script, const cJSON *on, named_screen *ou
 {
     const char *events[KEY_COUNT + 1] = {[KEY_COUNT] = "timeout"};
     memcpy((void *)events, (const void *)key_names, sizeof key_names);
-    if (!words_check(&script->file, on, &(word_list)WORDS_OF(events), why)) {
+    if (!json_object(&script->file, on, WORDS(events), why)) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(events); i++) {
-        const cJSON *name = member(on, events[i]);
+        const cJSON *name = json_member(on, events[i]);
         if (name &&
             !screen_find(script, name, i < KEY_COUNT ? &out->on[i] : &out->on_timeout, why)) {
             return false;
@@ -61,12 +61,12 @@ static bool read_screen(scene *script, named_screen *out, problem *why)
         return SCENE_FAIL(script, out->node, why, "a screen's name has 1 to %d bytes",
                           SCENE_MAX_NAME);
     }
-    if (!words_check(&script->file, out->node, &screen_words, why)) {
+    if (!json_object(&script->file, out->node, &screen_words, why)) {
         return false;
     }
-    const cJSON *steps = member(out->node, "steps");
-    const cJSON *on = member(out->node, "on");
-    const cJSON *timeout = member(out->node, "timeout");
+    const cJSON *steps = json_member(out->node, "steps");
+    const cJSON *on = json_member(out->node, "on");
+    const cJSON *timeout = json_member(out->node, "timeout");
     if (!steps) {
         return SCENE_FAIL(script, out->node, why, "a screen needs \"steps\"");
     }

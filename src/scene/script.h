@@ -3,7 +3,6 @@
 #define VLCD_SCENE_SCRIPT_H
 
 #include "scene/scene.h"
-#include "scene/words.h"
 
 enum {
     SCENE_MAX_STEPS = 1000000, /* with repeats written out */

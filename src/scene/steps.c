@@ -84,7 +84,7 @@ static bool read_form(const scene *script, const cJSON *step, nesting within, st
     const char *drawing = NULL;
     for (size_t i = 0; i < STEP_KEYS; i++) {
         const step_key *row = &step_keys[i];
-        const cJSON *node = out->nodes[i] = member(step, row->name);
+        const cJSON *node = out->nodes[i] = json_member(step, row->name);
         if (!node) {
             continue;
         }
@@ -129,7 +129,7 @@ bool steps_count(const scene *script, const cJSON *node, uint64_t more, block *s
 static bool read_body(scene *script, const cJSON *step, nesting within, block *sum, problem *why)
 {
     size_t index = script->action_count - 1;
-    const cJSON *steps = member(step, "steps");
+    const cJSON *steps = json_member(step, "steps");
     if (!steps) {
         return SCENE_FAIL(script, step, why, "\"repeat\" needs \"steps\"");
     }
@@ -153,7 +153,7 @@ static bool read_step(scene *script, const cJSON *step, nesting within, block *s
 {
     step_form form = {0};
     field where = {0};
-    if (!words_check(&script->file, step, &step_words, why) ||
+    if (!json_object(&script->file, step, &step_words, why) ||
         !read_form(script, step, within, &form, why) || !field_read(script, step, &where, why)) {
         return false;
     }

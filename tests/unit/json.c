@@ -144,8 +144,8 @@ TEST(a_time_needs_a_unit)
 TEST(an_unknown_key_suggests_the_nearest)
 {
     static const char *const keys[] = {"say", "wait"};
-    assert_true(json_object(&file, root_of("{\"wait\": 1}"), keys, 2, sizeof *keys, &why));
-    refused(json_object(&file, root_of("{\"say\": 1,\n\"wiat\": 1}"), keys, 2, sizeof *keys, &why),
+    assert_true(json_object(&file, root_of("{\"wait\": 1}"), WORDS(keys), &why));
+    refused(json_object(&file, root_of("{\"say\": 1,\n\"wiat\": 1}"), WORDS(keys), &why),
             "f:2: wiat: unknown key \"wiat\"; did you mean \"wait\"?");
 }
 

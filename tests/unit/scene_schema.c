@@ -26,12 +26,12 @@ static int close_schema(void **unused)
 
 static const cJSON *definition(const char *name)
 {
-    return member(member(schema.root, "definitions"), name);
+    return json_member(json_member(schema.root, "definitions"), name);
 }
 
 static const cJSON *property(const char *owner, const char *name)
 {
-    return member(member(definition(owner), "properties"), name);
+    return json_member(json_member(definition(owner), "properties"), name);
 }
 
 /* The keys of an object, or the strings of an array, are these words and no others. */
@@ -53,11 +53,11 @@ static void assert_lists(const cJSON *node, const word_list *words)
 
 static void assert_keys(const cJSON *object, const word_list *words)
 {
-    const cJSON *properties = member(object, "properties");
+    const cJSON *properties = json_member(object, "properties");
     assert_lists(properties, words);
-    assert_true(cJSON_IsFalse(member(object, "additionalProperties")));
+    assert_true(cJSON_IsFalse(json_member(object, "additionalProperties")));
     for (const cJSON *item = properties->child; item; item = item->next) {
-        assert_true(cJSON_IsString(member(item, "description")));
+        assert_true(cJSON_IsString(json_member(item, "description")));
     }
 }
 
@@ -68,18 +68,18 @@ TEST(keys_are_the_parsers_and_are_described)
     assert_keys(definition("expect"), &expect_words);
     assert_keys(definition("screen"), &screen_words);
     assert_keys(definition("animation"), &animation_words);
-    assert_keys(definition("module"), &(word_list)WORDS_OF(setting_table));
+    assert_keys(definition("module"), WORDS(setting_table));
     const char *events[KEY_COUNT + 1] = {[KEY_COUNT] = "timeout"};
     memcpy((void *)events, (const void *)key_names, sizeof key_names);
-    assert_keys(definition("on"), &(word_list)WORDS_OF(events));
+    assert_keys(definition("on"), WORDS(events));
 }
 
 TEST(choices_are_the_parsers)
 {
-    assert_lists(member(property("step", "align"), "enum"), &align_words);
-    assert_lists(member(property("step", "cursor"), "enum"), &cursor_words);
-    assert_lists(member(property("step", "press"), "enum"), &(word_list)WORDS_OF(key_names));
-    assert_lists(member(member(property("expect", "findings"), "items"), "enum"),
+    assert_lists(json_member(property("step", "align"), "enum"), &align_words);
+    assert_lists(json_member(property("step", "cursor"), "enum"), &cursor_words);
+    assert_lists(json_member(property("step", "press"), "enum"), WORDS(key_names));
+    assert_lists(json_member(json_member(property("expect", "findings"), "items"), "enum"),
                  &(word_list){&mistake_table[0].name, MISTAKE_COUNT, sizeof mistake_table[0]});
 }
 
