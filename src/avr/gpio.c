@@ -1,9 +1,5 @@
 #include "avr/gpio.h"
 
-/* The module pulls up all but E. A pad that is not wired is the same, except that R/W is tied low.
- */
-enum { UNDRIVEN = VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW };
-
 static bool is_driven(const avr_t *core, const struct wire *wire)
 {
     return wire->port && core->data[wire->port->r_ddr] & wire->mask;
@@ -14,10 +10,11 @@ static bool is_high(const avr_t *core, const struct wire *wire)
     return core->data[wire->port->r_port] & wire->mask;
 }
 
+/* A pad that is not wired is as one that is not driven, except that R/W is tied low. */
 static uint16_t levels(const gpio *bus)
 {
     const avr_t *core = mcu_core(bus->chip);
-    unsigned pins = bus->wires[PAD_RW].port ? UNDRIVEN : UNDRIVEN & ~VLCD_PIN_RW;
+    unsigned pins = bus->wires[PAD_RW].port ? OP_PINS_PULLED_UP : OP_PINS_PULLED_UP & ~VLCD_PIN_RW;
     for (pad which = 0; which <= PAD_E2; which++) {
         if (is_driven(core, &bus->wires[which])) {
             pins = (pins & ~(1U << which)) | (unsigned)is_high(core, &bus->wires[which]) << which;

@@ -22,10 +22,10 @@ static bool was_rebuilt(file_watch *watch, const char *path)
     if (platform_now_ns() - watch->looked_ns < LOOK_NS) {
         return false;
     }
-    uint64_t earlier = watch->seen;
+    uint64_t before = watch->seen;
     watch->seen = platform_file_stamp(path);
     watch->looked_ns = platform_now_ns();
-    if (watch->seen == 0 || watch->seen != earlier || watch->seen == watch->loaded) {
+    if (watch->seen == 0 || watch->seen != before || watch->seen == watch->loaded) {
         return false;
     }
     watch->loaded = watch->seen;

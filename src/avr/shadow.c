@@ -37,7 +37,7 @@ static void copy_chip(device *shadow, unsigned index, const cJSON *state)
     chip->two_lines = flag(from, "two_lines");
     chip->second_nibble = flag(from, "second_nibble");
     chip->dr = (uint8_t)number(json_member(from, "dr"), UINT8_MAX);
-    uint8_t ac = (uint8_t)number(json_member(from, "ac"), 0x7f);
+    uint8_t ac = (uint8_t)number(json_member(from, "ac"), CHIP_ADDRESS_BITS);
     chip->ac = chip->in_cgram ? ac % VLCD_CGRAM_SIZE : chip_legal_address(chip->two_lines, ac);
 
     uint64_t now_ns = number(json_member(state, "time_ns"), OP_MAX_TIME_NS);

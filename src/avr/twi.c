@@ -111,10 +111,10 @@ static void begin(twi *master, uint8_t control)
 static void write_control(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)
 {
     twi *master = param;
-    uint8_t earlier = core->data[address];
+    uint8_t before = core->data[address];
     /* A START or STOP that is under way is finished first, and a START may queue behind a STOP. */
     uint8_t kept = TWWC | (value & TWINT ? 0 : TWINT) | (master->shifting ? TWSTA | TWSTO : 0);
-    core->data[address] = (uint8_t)((value & ~(TWINT | TWWC)) | (earlier & kept));
+    core->data[address] = (uint8_t)((value & ~(TWINT | TWWC)) | (before & kept));
     if (value & TWINT) {
         avr_clear_interrupt(core, &master->registers->twi);
     }

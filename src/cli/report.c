@@ -92,8 +92,7 @@ int report(session *app, const options *given)
     app->finished = true;
     uint64_t end_ns = timeline_head(app->history)->lcd.now_ns;
     if (!app->options.headless) {
-        uint64_t now_ns = transport_now_ns(app);
-        end_ns = now_ns < app->options.until_ns ? now_ns : app->options.until_ns;
+        end_ns = earlier(transport_now_ns(app), app->options.until_ns);
         app->clock = (play_clock){.anchor_ns = end_ns, .speed = 1, .paused = true};
     }
     if (given->steps) {

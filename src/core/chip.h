@@ -20,8 +20,20 @@ enum {
     CHIP_LINE_LENGTH = 40,
     CHIP_LINE_2 = 0x40,      /* address of the second line */
     CHIP_CGRAM_CODES = 0x10, /* codes below this draw from CGRAM */
-    CHIP_GLYPH_SLOTS = 8
+    CHIP_GLYPH_SLOTS = 8,
+    CHIP_ADDRESS_BITS = 0x7f /* of the counter, in an instruction or a status */
 };
+
+/* A row of a glyph has five dots, with bit 4 at the left. */
+enum { CHIP_ROW_DOTS = 0x1f, CHIP_LEFT_DOT = 0x10 };
+
+/* The commons that are scanned for one line of 5x8, one of 5x10, and two lines. */
+enum { CHIP_SHORT_COMMONS = 8, CHIP_TALL_COMMONS = 11, CHIP_ALL_COMMONS = 16 };
+
+static inline bool chip_has_dot(uint8_t row, unsigned column)
+{
+    return (row & CHIP_LEFT_DOT >> column) != 0;
+}
 
 /* Execution times: 38 us and 1.52 ms at 270 kHz, 53 us and 2.16 ms at 190 kHz. The short one is
  * the line through those two published points. */
@@ -95,10 +107,31 @@ static inline int chip_shift(const vlcd_chip *chip)
     return chip->shift % (chip->two_lines ? CHIP_LINE_LENGTH : VLCD_DDRAM_SIZE);
 }
 
+/* The cursor's index in ddram. It follows the counter even while that points into CGRAM. */
+static inline uint8_t chip_cursor_index(const vlcd_chip *chip)
+{
+    return chip_index(chip->two_lines, chip_legal_address(chip->two_lines, chip->ac));
+}
+
+/* Whether characters are 5x10. Two-line mode overrides F. */
+static inline bool chip_is_tall(const vlcd_chip *chip)
+{
+    return chip->tall_font && !chip->two_lines;
+}
+
 /* How many commons the chip scans; its duty is one over this. */
 static inline uint8_t chip_commons(const vlcd_chip *chip)
 {
-    return chip->two_lines ? 16 : chip->tall_font ? 11 : 8;
+    if (chip->two_lines) {
+        return CHIP_ALL_COMMONS;
+    }
+    return chip->tall_font ? CHIP_TALL_COMMONS : CHIP_SHORT_COMMONS;
+}
+
+/* Where a custom code's rows start in CGRAM. A 5x10 glyph takes two slots, so bit 0 is ignored. */
+static inline unsigned chip_glyph_address(const vlcd_chip *chip, uint8_t code)
+{
+    return (code & (chip_is_tall(chip) ? 0x06U : 0x07U)) * VLCD_CELL_ROWS;
 }
 
 static inline unsigned glass_chips(vlcd_glass glass)

@@ -40,7 +40,7 @@ void device_init(device *lcd, const device_config *config)
     lcd->glass = config->glass;
     lcd->board = backpack_new(config->backpack_map, config->i2c_address);
     lcd->vo_millivolts = config->vo_millivolts;
-    lcd->pins = VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW;
+    lcd->pins = OP_PINS_PULLED_UP;
     lcd->backlight[0].level = OP_BACKLIGHT_FULL;
     uint16_t slowest_khz = config->osc_khz < CHIP_SLOWEST_KHZ ? config->osc_khz : CHIP_SLOWEST_KHZ;
     lcd->safe_short_ns = chip_short_ns(slowest_khz) + chip_settle_ns(slowest_khz);
@@ -116,7 +116,7 @@ static void set_pins(device *lcd, uint16_t pins, outcome *result)
     lcd->pins = pins;
     for (unsigned index = 0; index < glass_chips(lcd->glass); index++) {
         vlcd_chip *chip = &lcd->chips[index];
-        uint16_t own = pins & (VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW);
+        uint16_t own = pins & (VLCD_PIN_DB | OP_PINS_CONTROL);
         if (lcd->powered && (pins & enable_pins[index])) {
             own |= VLCD_PIN_E;
         }
@@ -286,7 +286,7 @@ uint64_t device_next_change_ns(const device *lcd, uint64_t now_ns)
         if (chip->display && chip->blink) {
             uint64_t phase_ns = chip_blink_ns(chip->osc_khz);
             uint64_t flip_ns = now_ns + phase_ns - (now_ns - chip->inner.reset_ns) % phase_ns;
-            next_ns = flip_ns < next_ns ? flip_ns : next_ns;
+            next_ns = earlier(next_ns, flip_ns);
         }
     }
     return next_ns;

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-enum { ALL_DOTS = 0x1f, TALL_ROWS = 11 };
-
 /* Cells side by side that are wired to consecutive places of one line. */
 typedef struct run {
     unsigned chip, line, place, length;
@@ -42,18 +40,12 @@ vlcd_cell vlcd_locate(vlcd_glass glass, const vlcd_chip *chips, unsigned row, un
                        chip_address(chip->two_lines, index), wired.line == 0 || chip->two_lines};
 }
 
-/* The cursor's index in ddram. It follows the counter even while that points into CGRAM. */
-static unsigned cursor_index(const vlcd_chip *chip)
-{
-    return chip_index(chip->two_lines, chip_legal_address(chip->two_lines, chip->ac));
-}
-
 static void draw_cursor(const vlcd_chip *chip, uint64_t now_ns, uint8_t *rows, size_t height)
 {
     if (chip->blink && (now_ns - chip->inner.reset_ns) / chip_blink_ns(chip->osc_khz) % 2 == 0) {
-        memset(rows, ALL_DOTS, height);
+        memset(rows, CHIP_ROW_DOTS, height);
     } else if (chip->cursor) {
-        rows[height - 1] = ALL_DOTS;
+        rows[height - 1] = CHIP_ROW_DOTS;
     }
 }
 
@@ -61,19 +53,19 @@ static void draw_cursor(const vlcd_chip *chip, uint64_t now_ns, uint8_t *rows, s
 static void draw_custom(const uint8_t *cgram, uint8_t *rows, size_t height)
 {
     for (size_t row = 0; row < height; row++) {
-        rows[row] = cgram[row] & ALL_DOTS;
+        rows[row] = cgram[row] & CHIP_ROW_DOTS;
     }
 }
 
 static void draw_run(const vlcd_chip *chip, const vlcd_rom *rom, uint64_t now_ns, run wired,
                      uint8_t (*cells)[VLCD_CELL_ROWS])
 {
-    unsigned cursor = cursor_index(chip);
+    unsigned cursor = chip_cursor_index(chip);
     for (unsigned i = 0; i < wired.length; i++) {
         uint8_t index = index_at(chip, wired.line, wired.place + i);
         uint8_t code = chip->ddram[index];
         if (code < CHIP_CGRAM_CODES) {
-            draw_custom(&chip->cgram[code % CHIP_GLYPH_SLOTS * 8], cells[i], VLCD_CELL_ROWS);
+            draw_custom(&chip->cgram[chip_glyph_address(chip, code)], cells[i], VLCD_CELL_ROWS);
         } else {
             memcpy(cells[i], rom->rows[code], VLCD_CELL_ROWS);
         }
@@ -92,12 +84,12 @@ static void draw_tall_run(const vlcd_chip *chip, const vlcd_rom *rom, uint64_t n
         uint8_t index = index_at(chip, 0, wired.place + i);
         uint8_t code = chip->ddram[index];
         if (code < CHIP_CGRAM_CODES) {
-            draw_custom(&chip->cgram[(code & 0x06) * 8], rows, TALL_ROWS);
+            draw_custom(&chip->cgram[chip_glyph_address(chip, code)], rows, CHIP_TALL_COMMONS);
         } else {
             memcpy(rows, rom->rows[code], VLCD_ROM_ROWS);
         }
-        if (index == cursor_index(chip)) {
-            draw_cursor(chip, now_ns, rows, TALL_ROWS);
+        if (index == chip_cursor_index(chip)) {
+            draw_cursor(chip, now_ns, rows, CHIP_TALL_COMMONS);
         }
         memcpy(cells[i], &rows[wired.line * VLCD_CELL_ROWS], VLCD_CELL_ROWS);
     }
@@ -112,7 +104,7 @@ void vlcd_dots(vlcd_glass glass, const vlcd_chip *chips, const vlcd_rom *rom, ui
             const vlcd_chip *chip = &chips[wired.chip];
             if (!chip->display || wired.line * VLCD_CELL_ROWS >= chip_commons(chip)) {
                 memset(cells, 0, wired.length * sizeof *cells);
-            } else if (chip_commons(chip) == TALL_ROWS) {
+            } else if (chip_is_tall(chip)) {
                 draw_tall_run(chip, rom, now_ns, wired, cells);
             } else {
                 draw_run(chip, rom, now_ns, wired, cells);

@@ -10,7 +10,14 @@
 #define OP_LEAST_VO_VOLTS (-10.0)
 #define OP_MOST_VO_VOLTS 10.0
 
-enum { OP_PIN_E2 = 0x800, OP_PINS_ALL = 0xfff, OP_BACKLIGHT_FULL = 1000 };
+enum {
+    OP_PIN_E2 = 0x800,
+    OP_PINS_ENABLE = VLCD_PIN_E | OP_PIN_E2,
+    OP_PINS_CONTROL = VLCD_PIN_RS | VLCD_PIN_RW,
+    OP_PINS_PULLED_UP = VLCD_PIN_DB | OP_PINS_CONTROL, /* by the module: all but E */
+    OP_PINS_ALL = 0xfff
+};
+enum { OP_BACKLIGHT_FULL = 1000 };
 
 typedef enum op_kind {
     OP_WAIT,       /* time passes */
@@ -76,6 +83,11 @@ static inline bool op_is_i2c(const op *change)
 static inline bool op_writes_i2c(const op *change)
 {
     return op_is_i2c(change) && !op_reads(change) && change->value != OP_I2C_NO_BYTE;
+}
+
+static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns < b_ns ? a_ns : b_ns;
 }
 
 static inline uint64_t later(uint64_t a_ns, uint64_t b_ns)

@@ -13,10 +13,9 @@ uint64_t device_idle_ns(const device *lcd)
 /* E may rise once the chip is ready. It may fall likewise, or at once to end a status read. */
 static uint64_t safe_pins_ns(const device *lcd, uint16_t pins, uint64_t gap_ns)
 {
-    uint16_t enables = VLCD_PIN_E | OP_PIN_E2;
-    bool polling = (lcd->pins & (VLCD_PIN_RS | VLCD_PIN_RW)) == VLCD_PIN_RW;
-    bool rises = pins & ~lcd->pins & enables;
-    bool falls = lcd->pins & ~pins & enables;
+    bool polling = (lcd->pins & OP_PINS_CONTROL) == VLCD_PIN_RW;
+    bool rises = pins & ~lcd->pins & OP_PINS_ENABLE;
+    bool falls = lcd->pins & ~pins & OP_PINS_ENABLE;
     uint64_t spaced_ns = later(lcd->now_ns, lcd->bus_ns + gap_ns);
     return rises || (falls && !polling) ? later(spaced_ns, device_idle_ns(lcd)) : spaced_ns;
 }

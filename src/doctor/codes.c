@@ -12,8 +12,8 @@ static bool is_line_ending(uint8_t code)
 
 static bool is_defined(const visit *at, uint8_t code)
 {
-    bool tall = chip_commons(at->chip) == 11;
-    uint64_t rows = (uint64_t)(tall ? 0x7ff : 0xff) << (code & (tall ? 6 : 7)) * VLCD_CELL_ROWS;
+    unsigned height = chip_is_tall(at->chip) ? CHIP_TALL_COMMONS : VLCD_CELL_ROWS;
+    uint64_t rows = ((UINT64_C(1) << height) - 1) << chip_glyph_address(at->chip, code);
     return (at->lcd->cgram_written[at->event->chip] & rows) == rows;
 }
 
@@ -28,17 +28,17 @@ static void check_glyph_row(const visit *at)
 {
     chart *notes = at->notes;
     uint8_t byte = at->event->value;
-    uint8_t earlier = notes->glyphs.last;
+    uint8_t before = notes->glyphs.last;
     bool printable = byte >= ' ' && byte < 0x7f;
     notes->glyphs.last = byte;
     notes->glyphs.letters =
         printable ? (uint8_t)(notes->glyphs.letters + (notes->glyphs.letters < 2)) : 0;
     if (notes->glyphs.bytes < VLCD_CELL_ROWS) {
         bool alike =
-            notes->glyphs.bytes++ == 0 || (notes->glyphs.excused && byte >> 5 == earlier >> 5);
+            notes->glyphs.bytes++ == 0 || (notes->glyphs.excused && byte >> 5 == before >> 5);
         notes->glyphs.excused = alike && printable;
     } else if (notes->glyphs.letters == 2 && !notes->glyphs.excused &&
-               (isalnum(byte) || isalnum(earlier))) {
+               (isalnum(byte) || isalnum(before))) {
         FIND(at, TEXT_INTO_CGRAM,
              "'%c' and the text around it went to CGRAM address 0x%02x, because no "
              "DDRAM address was set after the CGRAM one",

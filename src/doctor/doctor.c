@@ -160,7 +160,7 @@ static void watch_bus(visit *at, const outcome *result)
         mind->seen_high = (first_pulse ? 0 : mind->seen_high) | at->lcd->pins;
         mind->seen_low = (first_pulse ? VLCD_PIN_E : mind->seen_low) | (uint16_t)~at->lcd->pins;
     }
-    mind->control_ns = changed & (VLCD_PIN_RS | VLCD_PIN_RW) ? at->now_ns : mind->control_ns;
+    mind->control_ns = changed & OP_PINS_CONTROL ? at->now_ns : mind->control_ns;
     mind->data_ns[0] = changed & 0x0f ? at->now_ns : mind->data_ns[0];
     mind->data_ns[1] = changed & 0xf0 ? at->now_ns : mind->data_ns[1];
 }

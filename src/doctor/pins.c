@@ -1,7 +1,7 @@
 /* The timing of the pins around a pulse on E: pulse-too-short, setup-time, hold-time. */
 #include "doctor/rules.h"
 
-enum { CONTROL = VLCD_PIN_RS | VLCD_PIN_RW, DATA_HOLD_NS = 10 };
+enum { DATA_HOLD_NS = 10 };
 
 static bool is_low_supply(const visit *at)
 {
@@ -35,7 +35,7 @@ static void check_hold(const visit *at, uint16_t changed)
     uint64_t held_ns = at->now_ns - at->notes->pins.fell_ns;
     changed &= at->notes->pins.held;
     at->notes->pins.held &= (uint16_t)~changed;
-    if (changed & CONTROL) {
+    if (changed & OP_PINS_CONTROL) {
         check_least(at, HOLD_TIME, "RS or R/W changed", held_ns, " after E fell",
                     is_low_supply(at) ? 20 : 10);
     } else if (changed) {
@@ -53,15 +53,15 @@ static void rise(const visit *at, uint16_t changed)
     notes->pins.has_risen = notes->pins.high = true;
     notes->pins.moved = false;
     notes->pins.rose_ns = at->now_ns;
-    notes->pins.setup_ns = changed & CONTROL ? 0 : at->now_ns - at->mind->control_ns;
+    notes->pins.setup_ns = changed & OP_PINS_CONTROL ? 0 : at->now_ns - at->mind->control_ns;
 }
 
 static void stay_high(const visit *at, uint16_t changed)
 {
     chart *notes = at->notes;
-    if ((changed & CONTROL) && at->now_ns == notes->pins.rose_ns) {
+    if ((changed & OP_PINS_CONTROL) && at->now_ns == notes->pins.rose_ns) {
         notes->pins.setup_ns = 0;
-    } else if ((changed & CONTROL) && !notes->pins.moved) {
+    } else if ((changed & OP_PINS_CONTROL) && !notes->pins.moved) {
         notes->pins.moved = true;
         notes->pins.moved_ns = at->now_ns;
     }
@@ -80,7 +80,7 @@ static void fall(const visit *at, uint16_t changed)
         FIND(at, SETUP_TIME, "RS or R/W changed while E was high, %s after it rose",
              format_time(notes->pins.moved_ns - notes->pins.rose_ns).text);
     } else if (notes->pins.moved) {
-        changed |= CONTROL;
+        changed |= OP_PINS_CONTROL;
     }
 
     uint16_t data = at->event->rw ? 0 : at->event->nibble ? 0xf0 : 0xff;
@@ -93,7 +93,7 @@ static void fall(const visit *at, uint16_t changed)
     }
     notes->pins.high = false;
     notes->pins.fell_ns = at->now_ns;
-    notes->pins.held = CONTROL | data;
+    notes->pins.held = OP_PINS_CONTROL | data;
     check_hold(at, changed);
 }
 

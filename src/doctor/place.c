@@ -31,7 +31,8 @@ static void take_instruction(const visit *at, uint8_t instruction)
         notes->place.scrolls = false;
     }
     if (instruction >= VLCD_SET_CGRAM_ADDRESS || chip_is_long(instruction) || moves_cursor) {
-        uint8_t address = instruction == VLCD_SET_DDRAM_ADDRESS ? at->event->value & 0x7f : 0;
+        uint8_t address =
+            instruction == VLCD_SET_DDRAM_ADDRESS ? at->event->value & CHIP_ADDRESS_BITS : 0;
         bool line_is_off =
             address >= CHIP_LINE_2 && !at->chip->two_lines && glass_needs_two_lines(at->lcd->glass);
         notes->place.address = address;

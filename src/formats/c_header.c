@@ -47,7 +47,7 @@ static unsigned number_glyph(header *file, const vlcd_chip *chip, unsigned slot)
 {
     sketch dots;
     for (unsigned row = 0; row < VLCD_CELL_ROWS; row++) {
-        dots.rows[row] = chip->cgram[slot * VLCD_CELL_ROWS + row] & SKETCH_ROW_DOTS;
+        dots.rows[row] = chip->cgram[slot * VLCD_CELL_ROWS + row] & CHIP_ROW_DOTS;
     }
     unsigned number = 0;
     while (number < file->glyph_count && !sketch_equal(file->glyphs[number], dots)) {
@@ -68,7 +68,7 @@ static void read_cell(header *file, page *screen, const device *lcd, unsigned ro
     uint8_t code = cell.driven ? chip->ddram[cell.index] : ' ';
     if (code < CHIP_CGRAM_CODES) {
         /* A 5x10 glyph takes two slots, and a cell shows the first. */
-        code &= chip->tall_font && !chip->two_lines ? 0x06 : 0x0f;
+        code &= chip_is_tall(chip) ? 0x06 : 0x0f;
         unsigned slot = code % CHIP_GLYPH_SLOTS;
         if (needs->glyphs[slot] == NO_GLYPH) {
             needs->glyphs[slot] = number_glyph(file, chip, slot);

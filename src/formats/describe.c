@@ -57,7 +57,7 @@ static description place(const bus_event *event, vlcd_glass glass, uint8_t addre
 
 static description glyph_row(uint8_t address)
 {
-    return say("glyph %d, row %d", address / 8, address % 8 + 1);
+    return say("glyph %d, row %d", address / VLCD_CELL_ROWS, address % VLCD_CELL_ROWS + 1);
 }
 
 static const char *on_off(int bit)
@@ -67,7 +67,7 @@ static const char *on_off(int bit)
 
 static description set_ddram_address(const bus_event *event, vlcd_glass glass)
 {
-    uint8_t address = event->value & 0x7f;
+    uint8_t address = event->value & CHIP_ADDRESS_BITS;
     uint8_t legal = chip_legal_address(event->two_lines, address);
     if (legal != address) {
         return say("Set DDRAM address 0x%02x: illegal, taken as 0x%02x", address, legal);
@@ -119,7 +119,7 @@ static description data(const bus_event *event, vlcd_glass glass, const vlcd_rom
     if (event->in_cgram) {
         char dots[VLCD_CELL_COLUMNS + 1] = "";
         for (unsigned column = 0; column < VLCD_CELL_COLUMNS; column++) {
-            dots[column] = event->value & 0x10 >> column ? '#' : '.';
+            dots[column] = chip_has_dot(event->value, column) ? '#' : '.';
         }
         return say("%s %s (0x%02x): %s", verb, dots, event->value, glyph_row(event->ac).text);
     }
@@ -131,7 +131,7 @@ static description transfer(const bus_event *event, vlcd_glass glass, const vlcd
 {
     if (is_poll(event)) {
         return say("Read status: %s, address 0x%02x", event->value & VLCD_BF ? "busy" : "ready",
-                   event->value & 0x7f);
+                   event->value & CHIP_ADDRESS_BITS);
     }
     if (event->kind == EVENT_LOST && event->nibble && !event->rw) {
         return say("Lost while busy: nibble %x with RS %d", event->value >> 4, event->rs);

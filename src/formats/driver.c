@@ -19,14 +19,13 @@ static int apply_when_safe(const op_sink *sink, op change)
 int drive_safely(const op_sink *sink, op change)
 {
     /* E moves by itself: it falls before the other lines change, and rises after. */
-    int32_t enables = VLCD_PIN_E | OP_PIN_E2;
-    if (change.kind == OP_STROBE && (sink->lcd->pins & enables)) {
-        apply_when_safe(sink, (op){.kind = OP_PINS, .value = sink->lcd->pins & ~enables});
+    if (change.kind == OP_STROBE && (sink->lcd->pins & OP_PINS_ENABLE)) {
+        apply_when_safe(sink, (op){.kind = OP_PINS, .value = sink->lcd->pins & ~OP_PINS_ENABLE});
     }
     if (change.kind == OP_PINS) {
-        int32_t held = sink->lcd->pins & change.value & enables;
-        const int32_t stages[] = {(sink->lcd->pins & ~enables) | held,
-                                  (change.value & ~enables) | held};
+        int32_t held = sink->lcd->pins & change.value & OP_PINS_ENABLE;
+        const int32_t stages[] = {(sink->lcd->pins & ~OP_PINS_ENABLE) | held,
+                                  (change.value & ~OP_PINS_ENABLE) | held};
         for (size_t i = 0; i < COUNT_OF(stages); i++) {
             if (stages[i] != sink->lcd->pins && stages[i] != change.value) {
                 apply_when_safe(sink, (op){.kind = OP_PINS, .value = stages[i]});

@@ -207,7 +207,7 @@ static bool read_resolution(parser *in)
     if (!argument(in, &word) || !parse_time(word, &period_ns, in->why)) {
         return false;
     }
-    in->out->first.value = (int32_t)(period_ns < NS_PER_S ? period_ns : NS_PER_S);
+    in->out->first.value = (int32_t)earlier(period_ns, NS_PER_S);
     return true;
 }
 

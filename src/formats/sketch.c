@@ -10,7 +10,7 @@ sketch sketch_of_slot(const device *lcd, unsigned chip, unsigned slot)
     for (unsigned row = 0; row < VLCD_CELL_ROWS; row++) {
         unsigned address = slot * VLCD_CELL_ROWS + row;
         if (lcd->cgram_written[chip] >> address & 1) {
-            dots.rows[row] = lcd->chips[chip].cgram[address] & SKETCH_ROW_DOTS;
+            dots.rows[row] = lcd->chips[chip].cgram[address] & CHIP_ROW_DOTS;
         }
     }
     return dots;
@@ -27,8 +27,7 @@ sketch sketch_moved(sketch dots, int right, int down)
     sketch moved;
     for (int row = 0; row < VLCD_CELL_ROWS; row++) {
         unsigned twice = (unsigned)dots.rows[row] << VLCD_CELL_COLUMNS | dots.rows[row];
-        moved.rows[(row + down + VLCD_CELL_ROWS) % VLCD_CELL_ROWS] =
-            twice >> turn & SKETCH_ROW_DOTS;
+        moved.rows[(row + down + VLCD_CELL_ROWS) % VLCD_CELL_ROWS] = twice >> turn & CHIP_ROW_DOTS;
     }
     return moved;
 }
@@ -116,7 +115,7 @@ bool sketch_place(device *lcd, unsigned chip, unsigned slot)
 
 void sketch_row_text(uint8_t row, buffer *out)
 {
-    for (unsigned dot = SKETCH_LEFT_DOT; dot; dot >>= 1) {
+    for (unsigned dot = CHIP_LEFT_DOT; dot; dot >>= 1) {
         buffer_add(out, row & dot ? "#" : ".", 1);
     }
 }

@@ -5,8 +5,6 @@
 #include "base/memory.h"
 #include "core/device.h"
 
-enum { SKETCH_ROW_DOTS = 0x1f, SKETCH_LEFT_DOT = 0x10 };
-
 /* Top first, bit 4 at the left. */
 typedef struct sketch {
     uint8_t rows[VLCD_CELL_ROWS];

@@ -69,9 +69,8 @@ static void add_dots(cJSON *state, vlcd_glass glass, const frame *picture)
         char line[VLCD_MAX_COLUMNS * VLCD_CELL_COLUMNS + 1] = "";
         for (unsigned x = 0; x < glass.columns * (unsigned)VLCD_CELL_COLUMNS; x++) {
             unsigned cell = y / VLCD_CELL_ROWS * glass.columns + x / VLCD_CELL_COLUMNS;
-            line[x] = picture->cells[cell][y % VLCD_CELL_ROWS] & 0x10 >> x % VLCD_CELL_COLUMNS
-                          ? '#'
-                          : '.';
+            uint8_t row = picture->cells[cell][y % VLCD_CELL_ROWS];
+            line[x] = chip_has_dot(row, x % VLCD_CELL_COLUMNS) ? '#' : '.';
         }
         cJSON_AddItemToArray(dots, cJSON_CreateString(line));
     }

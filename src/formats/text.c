@@ -9,8 +9,7 @@
 #include "formats/spelling.h"
 
 enum {
-    ALL_DOTS = 0x1f,
-    TALL_COMMONS = 11,
+
     MAX_KEPT = 32, /* bytes of one grapheme; a cell holds fewer */
     HALF_WIDTH_VOICED = 0xff9e,
     HALF_WIDTH_SEMI_VOICED = 0xff9f
@@ -188,6 +187,8 @@ static const char *recognise(const vlcd_rom *rom, const uint8_t *rows, size_t he
 
 /* Borrowing */
 
+const uint8_t text_unknown_dots[VLCD_CELL_ROWS] = {0, 0x1f, 0x11, 0x11, 0x11, 0x11, 0x1f, 0};
+
 /* A bit for each row that has a dot. */
 static unsigned rows_used(const uint8_t *rows, size_t height)
 {
@@ -268,17 +269,14 @@ const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t cod
     if (code >= CHIP_CGRAM_CODES && rom->shows[code][0]) {
         return rom->shows[code];
     }
-    bool tall = chip_commons(chip) == TALL_COMMONS;
-    size_t height = tall ? VLCD_ROM_ROWS : VLCD_CELL_ROWS;
+    size_t height = chip_is_tall(chip) ? VLCD_ROM_ROWS : VLCD_CELL_ROWS;
     if (code >= CHIP_CGRAM_CODES) {
         return rows_used(rom->rows[code], height) ? "\ufffd" : " ";
     }
 
-    /* A 5x10 glyph takes two slots, and bit 0 of its code is ignored. */
-    size_t slot = tall ? code & 0x06U : code % CHIP_GLYPH_SLOTS;
     uint8_t rows[VLCD_ROM_ROWS];
     for (size_t row = 0; row < height; row++) {
-        rows[row] = chip->cgram[slot * VLCD_CELL_ROWS + row] & ALL_DOTS;
+        rows[row] = chip->cgram[chip_glyph_address(chip, code) + row] & CHIP_ROW_DOTS;
     }
     const char *character = rows_used(rows, height) ? recognise(rom, rows, height) : " ";
     return character ? character : "\ufffd";

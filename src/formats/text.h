@@ -26,6 +26,9 @@ void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *w
  * lacks; false if none has it. */
 bool text_borrow(const vlcd_rom *rom, const text_cell *cell, uint8_t rows[VLCD_CELL_ROWS]);
 
+/* An empty box, to stand for a character that nothing draws. */
+extern const uint8_t text_unknown_dots[VLCD_CELL_ROWS];
+
 /* What a person would read for a code. A custom glyph reads as the character that it draws, if a
  * built-in ROM draws it so; a blank reads as a space, and anything else as U+FFFD. */
 const char *text_of_code(const vlcd_rom *rom, const vlcd_chip *chip, uint8_t code);

@@ -13,9 +13,9 @@
 /* With VHDL's weak levels (L, H) and its kinds of unknown (U, W, -). */
 #define DIGITS "01xXzZlLhHuUwW-"
 
-/* An open input reads high, but for E, which has no pull-up. */
 enum { SDA = 1 << WIRE_SDA, SCL = 1 << WIRE_SCL };
-enum { PULLED_UP = VLCD_PIN_DB | VLCD_PIN_RS | VLCD_PIN_RW | SDA | SCL };
+/* The inputs that read high when they are open. */
+enum { PULLED_UP = OP_PINS_PULLED_UP | SDA | SCL };
 
 typedef enum awaiting {
     AWAIT_CHANGE,
@@ -86,11 +86,8 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
 /* A file's timescale is often far finer than its analyser, so the timestamps are asked too. */
 static int32_t resolution_ns(const vcd *capture)
 {
-    uint64_t period_ns = to_ns(capture, capture->grid_ticks);
-    if (period_ns < capture->header.sample_ns) {
-        period_ns = capture->header.sample_ns;
-    }
-    return (int32_t)(period_ns < NS_PER_S ? period_ns : NS_PER_S);
+    uint64_t period_ns = later(to_ns(capture, capture->grid_ticks), capture->header.sample_ns);
+    return (int32_t)earlier(period_ns, NS_PER_S);
 }
 
 static void emit(const vcd *capture, const op_sink *sink, op_kind kind, int32_t value)

@@ -52,14 +52,14 @@ static void paint_glyphs(image *picture, const rig *bench, const pane_shape *sha
 {
     float on = 0;
     float off = 0;
-    optics_levels(bench, bench->vdd_volts - rig_best_volts(bench), 16, &on, &off);
+    optics_levels(bench, bench->vdd_volts - rig_best_volts(bench), CHIP_ALL_COMMONS, &on, &off);
     float *dots = allocate((size_t)ROWS * shape->cell_rows * DOT_COLUMNS, sizeof *dots);
     for (unsigned y = 0; y < ROWS * shape->cell_rows; y++) {
         for (unsigned x = 0; x < DOT_COLUMNS; x++) {
             unsigned code =
                 CHIP_CGRAM_CODES + y / shape->cell_rows * COLUMNS + x / VLCD_CELL_COLUMNS;
-            unsigned bits = bench->rom.rows[code][y % shape->cell_rows];
-            dots[y * DOT_COLUMNS + x] = bits << x % VLCD_CELL_COLUMNS & 0x10 ? on : off;
+            uint8_t bits = bench->rom.rows[code][y % shape->cell_rows];
+            dots[y * DOT_COLUMNS + x] = chip_has_dot(bits, x % VLCD_CELL_COLUMNS) ? on : off;
         }
     }
     pane *glass = pane_new(bench, shape);
@@ -103,8 +103,7 @@ bool export_chart(const char *path, const rig *bench, float scale, problem *why)
     shape.window = layout_snap(window);
     shape.dots = (point){window.x + 2.5F * mm, window.y + 2.1F * mm};
 
-    image picture = {allocate((size_t)all.width * (size_t)all.height, sizeof(uint32_t)), all.width,
-                     all.height};
+    image picture = image_new(all.width, all.height);
     draw_fill(canvas_of(&picture), all, FRAME);
     paint_glyphs(&picture, bench, &shape);
     draw_labels(canvas_of(&picture), &shape, bench->rom.name);

@@ -2,6 +2,9 @@
 
 #include <math.h>
 #include <stddef.h>
+#include <string.h>
+
+#include "base/clamp.h"
 
 #define TURN 6.2831853F
 #define EVEN_BYTES UINT32_C(0x00ff00ff)
@@ -15,11 +18,6 @@ static float least(float a, float b)
 static float most(float a, float b)
 {
     return a > b ? a : b;
-}
-
-static float clamp(float value, float low, float high)
-{
-    return least(most(value, low), high);
 }
 
 static float length(float x, float y)
@@ -36,10 +34,10 @@ canvas canvas_of(image *picture)
 static area touched(canvas on, box shape)
 {
     box clip = box_of(on.clip);
-    float left = clamp(floorf(shape.x), clip.x, clip.x + clip.width);
-    float top = clamp(floorf(shape.y), clip.y, clip.y + clip.height);
-    float right = clamp(ceilf(shape.x + shape.width), left, clip.x + clip.width);
-    float bottom = clamp(ceilf(shape.y + shape.height), top, clip.y + clip.height);
+    float left = clamped(floorf(shape.x), clip.x, clip.x + clip.width);
+    float top = clamped(floorf(shape.y), clip.y, clip.y + clip.height);
+    float right = clamped(ceilf(shape.x + shape.width), left, clip.x + clip.width);
+    float bottom = clamped(ceilf(shape.y + shape.height), top, clip.y + clip.height);
     return (area){(int)left, (int)top, (int)(right - left), (int)(bottom - top)};
 }
 
@@ -75,7 +73,7 @@ static uint32_t mix(uint32_t from, uint32_t to, uint32_t weight)
 
 static uint32_t scaled(uint32_t whole, float share)
 {
-    return (uint32_t)((float)(2 * whole) * clamp(share, 0, 1) + 1) / 2;
+    return (uint32_t)((float)(2 * whole) * clamped(share, 0, 1) + 1) / 2;
 }
 
 uint32_t colour_mix(uint32_t from, uint32_t to, float share)
@@ -146,6 +144,15 @@ void draw_fill(canvas on, area part, uint32_t colour)
     }
 }
 
+void draw_image(canvas on, const image *picture, int left, int top)
+{
+    area kept = canvas_within(on, (area){left, top, picture->width, picture->height}).clip;
+    for (int y = kept.y; kept.width > 0 && y < kept.y + kept.height; y++) {
+        const uint32_t *from = picture->pixels + (ptrdiff_t)(y - top) * picture->width;
+        memcpy(row_of(on, y) + kept.x, from + (kept.x - left), (size_t)kept.width * sizeof *from);
+    }
+}
+
 typedef struct box_style {
     float radius, blur;
     float thickness; /* 0: filled */
@@ -155,9 +162,9 @@ typedef struct box_style {
 /* `depth` is the distance inward from the edge. */
 static float box_coverage(const box_style *style, float depth)
 {
-    float outer = clamp(depth / style->blur + 0.5F, 0, 1);
+    float outer = clamped(depth / style->blur + 0.5F, 0, 1);
     if (style->thickness > 0) {
-        return outer - clamp(depth - style->thickness + 0.5F, 0, 1);
+        return outer - clamped(depth - style->thickness + 0.5F, 0, 1);
     }
     return style->blur > 1 ? outer * outer * (3 - 2 * outer) : outer;
 }
@@ -177,7 +184,7 @@ static void draw_any_box(canvas on, box shape, box_style style)
     float opacity = least(shape.width, 1) * least(shape.height, 1);
     point centre = {shape.x + shape.width / 2, shape.y + shape.height / 2};
     point half = {most(shape.width, 1) / 2, most(shape.height, 1) / 2};
-    float radius = clamp(style.radius, 0, least(half.x, half.y));
+    float radius = clamped(style.radius, 0, least(half.x, half.y));
     float end = most(radius, style.thickness + style.blur / 2) + 1;
     area all = touched(on, box_grown(shape, style.blur / 2 + 0.5F));
     area middle = touched(on, (box){shape.x + end, shape.y, shape.width - 2 * end, shape.height});
@@ -244,7 +251,7 @@ void draw_hole(canvas on, point centre, float radius, uint32_t colour)
         for (int x = all.x; x < all.x + all.width; x++) {
             uint32_t *pixel = row_of(on, y) + x;
             point at = offset_of(x, y, centre);
-            float coverage = clamp(radius + 0.5F - length(at.x, at.y), 0, 1);
+            float coverage = clamped(radius + 0.5F - length(at.x, at.y), 0, 1);
             uint32_t alpha = colour_mix(*pixel, colour, coverage) & DRAW_OPAQUE;
             /* Each side lends its colour in proportion to its alpha. */
             float share = alpha ? coverage * (float)(colour >> 24) / (float)(alpha >> 24) : 1;
@@ -256,7 +263,7 @@ void draw_hole(canvas on, point centre, float radius, uint32_t colour)
 /* A stroke thinner than a pixel is drawn a pixel wide, and fainter. */
 static float stroke_coverage(float thickness, float distance)
 {
-    return least(thickness, 1) * clamp(most(thickness, 1) / 2 + 0.5F - distance, 0, 1);
+    return least(thickness, 1) * clamped(most(thickness, 1) / 2 + 0.5F - distance, 0, 1);
 }
 
 static box box_between(point a, point b)
@@ -272,7 +279,7 @@ void draw_line(canvas on, point from, point to, float thickness, uint32_t colour
     for (int y = all.y; y < all.y + all.height; y++) {
         for (int x = all.x; x < all.x + all.width; x++) {
             point at = offset_of(x, y, from);
-            float along = clamp((at.x * way.x + at.y * way.y) * inverse, 0, 1);
+            float along = clamped((at.x * way.x + at.y * way.y) * inverse, 0, 1);
             float distance = length(at.x - along * way.x, at.y - along * way.y);
             cover(row_of(on, y) + x, colour, stroke_coverage(thickness, distance));
         }
@@ -283,7 +290,7 @@ void draw_arc(canvas on, point centre, float radius, float from, float to, float
               uint32_t colour)
 {
     /* Turned so that the arc is symmetrical about the x axis, it has only one end. */
-    float half = clamp(to - from, 0, TURN) / 2;
+    float half = clamped(to - from, 0, TURN) / 2;
     point axis = {cosf(from + half), sinf(from + half)};
     point end = {radius * cosf(half), radius * fabsf(sinf(half))};
     area all = touched(on, box_around(centre, radius + thickness / 2 + 1));

@@ -56,6 +56,9 @@ void draw_arc(canvas on, point centre, float radius, float from, float to, float
               uint32_t colour);
 void draw_triangle(canvas on, point a, point b, point c, uint32_t colour);
 
+/* Copies a picture, with its corner at a pixel and no blending. */
+void draw_image(canvas on, const image *picture, int left, int top);
+
 /* The colour through a mask of place.width x place.height bytes, whose rows are `stride` apart. */
 void draw_mask(canvas on, area place, const uint8_t *mask, int stride, uint32_t colour);
 

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "base/clamp.h"
+
 #define GRAIN_MM 0.085F
 #define MOTTLE_MM 1.1F
 
@@ -37,7 +39,7 @@ static uint32_t relit(uint32_t pixel, float gain, float gloss)
     uint32_t result = pixel & DRAW_OPAQUE;
     for (int shift = 0; shift < 24; shift += 8) {
         int value = (int)((float)(pixel >> shift & 0xff) * gain + gloss + 0.5F);
-        result |= (uint32_t)(value < 0 ? 0 : value > 255 ? 255 : value) << shift;
+        result |= (uint32_t)clamped_int(value, 0, UINT8_MAX) << shift;
     }
     return result;
 }
@@ -45,7 +47,7 @@ static uint32_t relit(uint32_t pixel, float gain, float gloss)
 static void finish_span(uint32_t *row, int from, int to, int y, const layout *parts)
 {
     /* Grain finer than a pixel averages away. */
-    float roughness = fminf(fmaxf(GRAIN_MM * parts->mm - 1, 0), 1);
+    float roughness = clamped(GRAIN_MM * parts->mm - 1, 0, 1);
     float fine = 1 / (GRAIN_MM * parts->mm);
     float coarse = 1 / (MOTTLE_MM * parts->mm);
     float span = parts->board.width + parts->board.height / 2;

@@ -47,14 +47,12 @@ static reel reel_of(const timeline *history, const rig *bench, uint64_t end_ns, 
                     knobs hands)
 {
     reel film = {history, bench, timeline_start_ns(history), end_ns, .viewer.hands = hands};
-    film.end_ns = end_ns > film.start_ns ? end_ns : film.start_ns;
+    film.end_ns = later(end_ns, film.start_ns);
     uint64_t hold_ns = optics_memory_ns(bench) + NS_PER_S;
-    hold_ns = hold_ns < LEAST_HOLD_NS  ? LEAST_HOLD_NS
-              : hold_ns > MOST_HOLD_NS ? MOST_HOLD_NS
-                                       : hold_ns;
+    hold_ns = earlier(later(hold_ns, LEAST_HOLD_NS), MOST_HOLD_NS);
     film.ticks =
         (film.end_ns - film.start_ns + (hold ? hold_ns : 0) + NS_PER_TICK / 2) / NS_PER_TICK;
-    film.ticks = film.ticks > LEAST_TICKS ? film.ticks : LEAST_TICKS;
+    film.ticks = later(film.ticks, LEAST_TICKS);
     if (timeline_first(history) == 0) { /* power-on finds the crystal at rest */
         playback_linger(&film.viewer, history, bench, film.start_ns, 0);
     } else {
@@ -122,7 +120,7 @@ static void fill_typical(optics *glass, const rig *bench)
 {
     float on = 0;
     float off = 0;
-    optics_levels(bench, bench->vdd_volts - rig_best_volts(bench), 16, &on, &off);
+    optics_levels(bench, bench->vdd_volts - rig_best_volts(bench), CHIP_ALL_COMMONS, &on, &off);
     for (size_t y = 0; y < COUNT_OF(glass->dots); y++) {
         for (size_t x = 0; x < COUNT_OF(glass->dots[0]); x++) {
             size_t pick = (x * 7 + y * 29) % 64;

@@ -13,4 +13,7 @@ typedef struct area {
     int x, y, width, height;
 } area;
 
+/* Transparent. Free `pixels` after. */
+image image_new(int width, int height);
+
 #endif

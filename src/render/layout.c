@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/clamp.h"
+
 /* Around the board, for its shadow. */
 #define MARGIN_MM 4.0F
 /* What the pads and holes need: the row of pads, and the strips beside the bezel. */
@@ -11,7 +13,8 @@ static const size_mm strip = {4.4F, 5.9F};
 static const size_mm least_metal = {2.5F, 3.0F};
 static const size_mm most_metal = {4.0F, 5.2F};
 
-size_mm layout_text_size(const preset *module, unsigned columns, unsigned rows)
+/* From the first cell's first dot to the last cell's last. */
+static size_mm text_size(const preset *module, unsigned columns, unsigned rows)
 {
     return (size_mm){(float)(columns - 1) * module->pitch.width + module->character.width,
                      (float)(rows - 1) * module->pitch.height + module->character.height};
@@ -28,7 +31,7 @@ area layout_snap(box shape)
 
 static float bezel_length(float view, float board, float beside, float least, float most)
 {
-    return view + 2 * fminf(fmaxf((board - view) / 2 - beside, least), most);
+    return view + 2 * clamped((board - view) / 2 - beside, least, most);
 }
 
 static box centred(size_mm part, size_mm whole, float mm)
@@ -41,8 +44,8 @@ layout layout_of(const rig *bench, bool bare, float pixels_per_mm)
 {
     const preset *module = &bench->module;
     float mm = pixels_per_mm;
-    size_mm text = layout_text_size(module, bench->config.glass.columns, bench->config.glass.rows);
-    size_mm usual = layout_text_size(module, 16, 2);
+    size_mm text = text_size(module, bench->config.glass.columns, bench->config.glass.rows);
+    size_mm usual = text_size(module, 16, 2);
     size_mm extra = {text.width - usual.width, text.height - usual.height};
     size_mm view = {module->view.width + extra.width, module->view.height + extra.height};
     size_mm board = {module->board.width + extra.width, module->board.height + extra.height};

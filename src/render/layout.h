@@ -17,9 +17,6 @@ typedef struct layout {
 /* If `bare`, the picture is the viewing area and the other parts are empty. */
 layout layout_of(const rig *bench, bool bare, float pixels_per_mm);
 
-/* From the first cell's first dot to the last cell's last. */
-size_mm layout_text_size(const preset *module, unsigned columns, unsigned rows);
-
 /* The nearest whole pixels, and at least one. */
 area layout_snap(box shape);
 

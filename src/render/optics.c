@@ -16,8 +16,6 @@
 #define ZERO_C_K 273.15F
 #define SHEET_K (ZERO_C_K + 25)
 
-enum { FULL_DUTY = 16 };
-
 typedef struct levels {
     float on, off, undriven;
 } levels;
@@ -63,7 +61,7 @@ void optics_levels(const rig *bench, float vo_volts, unsigned commons, float *on
 
 float optics_depth(const rig *bench)
 {
-    levels best = levels_at(1, FULL_DUTY);
+    levels best = levels_at(1, CHIP_ALL_COMMONS);
     float ratio = bench->module.contrast_ratio;
     return (ratio - 1) / (ratio * best.on - best.off);
 }
@@ -101,7 +99,7 @@ static bool move_cell(optics *glass, unsigned row, unsigned column, const uint8_
     for (unsigned y = 0; y < VLCD_CELL_ROWS; y++) {
         float *dots = &glass->dots[row * VLCD_CELL_ROWS + y][column * VLCD_CELL_COLUMNS];
         for (unsigned x = 0; x < VLCD_CELL_COLUMNS; x++) {
-            bool on = pattern[y] >> (VLCD_CELL_COLUMNS - 1 - x) & 1;
+            bool on = chip_has_dot(pattern[y], x);
             float target = y >= driven_rows ? level.undriven : on ? level.on : level.off;
             if (step) {
                 moving |= move_dot(&dots[x], target, *step);

@@ -103,9 +103,7 @@ painter *painter_new(const rig *bench, bool bare, float pixels_per_mm, uint32_t 
     layout parts = layout_of(bench, bare, pixels_per_mm);
     area whole = layout_snap(parts.picture);
     painter *artist = allocate(1, sizeof *artist);
-    artist->picture =
-        (image){allocate((size_t)whole.width * (size_t)whole.height, sizeof(uint32_t)), whole.width,
-                whole.height};
+    artist->picture = image_new(whole.width, whole.height);
     area window = canvas_within(canvas_of(&artist->picture), layout_snap(parts.view)).clip;
     artist->shape = (pane_shape){.window = window.width && window.height ? window : whole,
                                  .dots = parts.dots,

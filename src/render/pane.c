@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/clamp.h"
 #include "base/memory.h"
 #include "render/optics.h"
 
@@ -64,7 +65,7 @@ static fraction times(fraction a, fraction b)
 
 static fraction fraction_of(float value)
 {
-    return (fraction)(value <= 0 ? 0 : value >= 1 ? WHOLE : value * WHOLE);
+    return (fraction)(clamped(value, 0, 1) * WHOLE);
 }
 
 /* A step at zero, blurred. */
@@ -84,7 +85,7 @@ static footprints footprints_new(const axis *along, float shift, float sigma)
         unsigned cell = dot / along->per_cell;
         float from = along->start + shift + (float)cell * along->cell_pitch +
                      (float)(dot % along->per_cell) * along->dot_pitch;
-        int first = (int)fminf(fmaxf(from - 2.5F * sigma, 0), (float)(along->length - made.reach));
+        int first = (int)clamped(from - 2.5F * sigma, 0, (float)(along->length - made.reach));
         made.first[dot] = first;
         for (int pixel = first; pixel < first + made.reach; pixel++) {
             float inside = (float)pixel + 0.5F - from;
@@ -205,7 +206,7 @@ void pane_free(pane *glass)
 
 float pane_light(float backlight)
 {
-    return sqrtf(fminf(fmaxf(backlight, 0), 1));
+    return sqrtf(clamped(backlight, 0, 1));
 }
 
 static void add_scaled(fraction *restrict sum, const fraction *restrict part, fraction scale,

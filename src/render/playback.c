@@ -6,11 +6,6 @@
 /* Bounds the work of one call, however busy the bus and slow the glass. */
 enum { MOST_SAMPLES = 1024 };
 
-static uint64_t earlier(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 static bool has_looked(const playback *viewer)
 {
     return viewer->view.lcd.glass.columns != 0;

@@ -61,7 +61,7 @@ static void draw_letter(pen *hand, const uint8_t *rows, uint32_t ink)
 {
     for (int y = 0; y < VLCD_CELL_ROWS; y++) {
         for (int x = 0; x < VLCD_CELL_COLUMNS; x++) {
-            if (rows[y] << x & 0x10) {
+            if (chip_has_dot(rows[y], (unsigned)x)) {
                 box dot = {hand->at.x + (float)x * hand->dot, hand->at.y + (float)y * hand->dot,
                            hand->dot, hand->dot};
                 draw_box(hand->on, dot, 0, ink);
@@ -71,10 +71,20 @@ static void draw_letter(pen *hand, const uint8_t *rows, uint32_t ink)
     hand->at.x += LETTER_PITCH * hand->dot;
 }
 
-/* A character that no ROM has is an empty box, and what does not fit ends in dots. */
+static void draw_cell(pen *hand, const text_cell *cell, uint32_t ink)
+{
+    uint8_t borrowed[VLCD_CELL_ROWS];
+    if (cell->code >= 0) {
+        draw_letter(hand, hand->rom->rows[cell->code], ink);
+    } else {
+        draw_letter(hand, text_borrow(hand->rom, cell, borrowed) ? borrowed : text_unknown_dots,
+                    ink);
+    }
+}
+
+/* What does not fit ends in dots. */
 static void draw_words(pen *hand, const char *text, uint32_t ink)
 {
-    static const uint8_t unknown[VLCD_CELL_ROWS] = {0, 0x1f, 0x11, 0x11, 0x11, 0x11, 0x1f};
     static const uint8_t ellipsis[VLCD_CELL_ROWS] = {[6] = 0x15};
     problem clean;
     problem ignored;
@@ -83,13 +93,11 @@ static void draw_words(pen *hand, const char *text, uint32_t ink)
     text_encode(hand->rom, clean.text, strlen(clean.text), &line, &ignored);
     size_t room = (size_t)fmaxf((hand->right - hand->at.x) / (LETTER_PITCH * hand->dot), 0);
     for (size_t i = 0; i < line.count && i < room; i++) {
-        const text_cell *cell = &line.cells[i];
-        uint8_t borrowed[VLCD_CELL_ROWS];
-        const uint8_t *rows = i + 1 == room && line.count > room       ? ellipsis
-                              : cell->code >= 0                        ? hand->rom->rows[cell->code]
-                              : text_borrow(hand->rom, cell, borrowed) ? borrowed
-                                                                       : unknown;
-        draw_letter(hand, rows, ink);
+        if (i + 1 == room && line.count > room) {
+            draw_letter(hand, ellipsis, ink);
+        } else {
+            draw_cell(hand, &line.cells[i], ink);
+        }
     }
     free(line.cells);
 }
@@ -100,17 +108,6 @@ static pen pen_for(image *picture, const vlcd_rom *rom, box line, float dot_mm, 
     float dot = dot_mm * mm;
     return (pen){canvas_of(picture), rom, (point){roundf(line.x * mm), roundf(line.y * mm)},
                  (line.x + line.width) * mm, dot < 1 ? dot : floorf(dot + 0.25F)};
-}
-
-static void paste(image *picture, const image *part, int left, int top)
-{
-    area place = {left, top, part->width, part->height};
-    area kept = canvas_within(canvas_of(picture), place).clip;
-    for (int y = kept.y; y < kept.y + kept.height; y++) {
-        memcpy(&picture->pixels[y * picture->width + kept.x],
-               &part->pixels[(y - top) * part->width + kept.x - left],
-               (size_t)kept.width * sizeof *part->pixels);
-    }
 }
 
 static const image *paint_screen(painter *artist, const rig *bench, const device *lcd)
@@ -151,8 +148,8 @@ static void draw_sheet(image *picture, const album *all, const rig *bench, const
         size_t row = i / plan->columns;
         point corner = {MARGIN_MM + (float)(i % plan->columns) * plan->tile.width,
                         MARGIN_MM + HEADING_MM + (float)row * plan->tile.height};
-        paste(picture, paint_screen(artist, bench, all->screens[i].lcd), (int)(corner.x * mm),
-              (int)((corner.y + LABEL_MM) * mm));
+        draw_image(canvas_of(picture), paint_screen(artist, bench, all->screens[i].lcd),
+                   (int)(corner.x * mm), (int)((corner.y + LABEL_MM) * mm));
 
         box label = {corner.x + indent, corner.y + (style->bare ? 2 : 4.5F),
                      plan->module.width - 2 * indent, 0};
@@ -175,8 +172,7 @@ bool export_review(const char *path, const album *all, const rig *bench, const e
     }
     float mm = style->scale * EXPORT_PIXELS_PER_MM;
     area whole = layout_snap((box){0, 0, plan.whole.width * mm, plan.whole.height * mm});
-    image picture = {allocate((size_t)whole.width * (size_t)whole.height, sizeof(uint32_t)),
-                     whole.width, whole.height};
+    image picture = image_new(whole.width, whole.height);
     draw_fill(canvas_of(&picture), whole, BACKDROP);
     draw_sheet(&picture, all, bench, &plan, style);
     bool written = export_image(path, &picture, why);

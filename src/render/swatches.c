@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "base/clamp.h"
 #include "base/memory.h"
 
 enum { CHANNELS = 3, KEY_BITS = 7 };
@@ -123,7 +124,7 @@ static uint8_t index_of(swatches *set, uint32_t pixel, int nudge)
     size_t key = 0;
     for (int channel = 0; channel < CHANNELS; channel++) {
         int value = channel_of(pixel, channel) + nudge;
-        colour[channel] = (value < 0 ? 0 : value > 255 ? 255 : value) | 1;
+        colour[channel] = clamped_int(value, 0, UINT8_MAX) | 1;
         key = key << KEY_BITS | (size_t)colour[channel] >> 1;
     }
     if (!set->nearest[key]) {

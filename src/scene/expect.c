@@ -11,10 +11,11 @@ enum { TEXT_KEY = EXPECT_REGISTERS, FINDINGS_KEY, SCREEN_KEY, FLAG = 1 };
 static const struct {
     const char *name;
     int most;
-} keys[] = {[EXPECT_AC] = {"ac", 0x7f},           [EXPECT_SHIFT] = {"shift", VLCD_DDRAM_SIZE - 1},
-            [EXPECT_DISPLAY] = {"display", FLAG}, [EXPECT_CURSOR] = {"cursor", FLAG},
-            [EXPECT_BLINK] = {"blink", FLAG},     [TEXT_KEY] = {"text", 0},
-            [FINDINGS_KEY] = {"findings", 0},     [SCREEN_KEY] = {"screen", 0}};
+} keys[] = {
+    [EXPECT_AC] = {"ac", CHIP_ADDRESS_BITS}, [EXPECT_SHIFT] = {"shift", VLCD_DDRAM_SIZE - 1},
+    [EXPECT_DISPLAY] = {"display", FLAG},    [EXPECT_CURSOR] = {"cursor", FLAG},
+    [EXPECT_BLINK] = {"blink", FLAG},        [TEXT_KEY] = {"text", 0},
+    [FINDINGS_KEY] = {"findings", 0},        [SCREEN_KEY] = {"screen", 0}};
 
 const word_list expect_words = WORDS_OF(keys);
 

@@ -4,9 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/clamp.h"
 #include "scene/parts.h"
 
-enum { ALL_DOTS = 0x1f, ALL_ROWS = 0xff };
+enum { ALL_ROWS = 0xff };
 
 #define SWEEP_FRAME_NS (40 * NS_PER_MS)
 
@@ -32,8 +33,7 @@ static scene_cell block_cell(const vlcd_rom *rom, unsigned rows, unsigned dots, 
 /* How many of `lit` dots in a line fall in the cell at `index`, when a cell has `size`. */
 static unsigned share(long lit, unsigned index, unsigned size)
 {
-    long left = lit - (long)(index * size);
-    return left < 0 ? 0 : left > (long)size ? size : (unsigned)left;
+    return (unsigned)clamped_int((int)lit - (int)(index * size), 0, (int)size);
 }
 
 /* Bars */
@@ -58,7 +58,7 @@ bool bar_read(const scene *script, action *out, problem *why)
 static bool show_bar(sketch *page, long lit, problem *why)
 {
     for (unsigned column = 0; column < page->where.width; column++) {
-        unsigned dots = ALL_DOTS & ~(ALL_DOTS >> share(lit, column, VLCD_CELL_COLUMNS));
+        unsigned dots = CHIP_ROW_DOTS & ~(CHIP_ROW_DOTS >> share(lit, column, VLCD_CELL_COLUMNS));
         sketch_put(page, 0, column, block_cell(page->set->rom, ALL_ROWS, dots, "part of a bar"));
     }
     return sketch_show(page, why);
@@ -108,7 +108,8 @@ bool graph_run(stage *set, const action *what, problem *why)
         long lit = lround(value->valuedouble * height * VLCD_CELL_ROWS);
         for (unsigned row = 0; row < height; row++) {
             unsigned rows = (1U << share(lit, height - 1 - row, VLCD_CELL_ROWS)) - 1;
-            sketch_put(&page, row, column, block_cell(set->rom, rows, ALL_DOTS, "part of a graph"));
+            sketch_put(&page, row, column,
+                       block_cell(set->rom, rows, CHIP_ROW_DOTS, "part of a graph"));
         }
     }
     return sketch_show(&page, why);
@@ -119,8 +120,9 @@ bool graph_run(stage *set, const action *what, problem *why)
 static const struct big_piece {
     char mark;
     uint8_t rows, dots;
-} big_pieces[] = {{'#', ALL_ROWS, ALL_DOTS}, {'^', 0xc0, ALL_DOTS}, {'_', 0x03, ALL_DOTS},
-                  {'=', 0xc3, ALL_DOTS},     {'o', 0x18, 0x0e},     {'.', 0x03, 0x0e}};
+} big_pieces[] = {
+    {'#', ALL_ROWS, CHIP_ROW_DOTS}, {'^', 0xc0, CHIP_ROW_DOTS}, {'_', 0x03, CHIP_ROW_DOTS},
+    {'=', 0xc3, CHIP_ROW_DOTS},     {'o', 0x18, 0x0e},          {'.', 0x03, 0x0e}};
 
 static const char big_characters[] = "0123456789-:. ";
 

@@ -8,11 +8,6 @@
 
 #define STAGE_NEVER UINT64_MAX
 
-static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
-{
-    return a_ns < b_ns ? a_ns : b_ns;
-}
-
 /* What the limits of a run are held against. Ops alone would not do: some steps send nothing. */
 typedef struct stage_work {
     size_t ops, actions, text_bytes;

@@ -3,7 +3,7 @@
 
 #include "formats/describe.h"
 
-static bool is_logged_entry(const entry *item)
+bool entry_is_logged(const entry *item)
 {
     return is_logged(&item->change, &item->event);
 }
@@ -12,13 +12,13 @@ static bool is_logged_entry(const entry *item)
 static bool is_instruction(const timeline *history, uint64_t position)
 {
     const entry *item = timeline_entry(history, position);
-    if (!is_logged_entry(item) || !is_poll(&item->event)) {
-        return is_logged_entry(item);
+    if (!entry_is_logged(item) || !is_poll(&item->event)) {
+        return entry_is_logged(item);
     }
     while (position-- > timeline_first(history)) {
-        const entry *earlier = timeline_entry(history, position);
-        if (is_logged_entry(earlier)) {
-            return !is_poll(&earlier->event);
+        const entry *before = timeline_entry(history, position);
+        if (entry_is_logged(before)) {
+            return !is_poll(&before->event);
         }
     }
     return true;

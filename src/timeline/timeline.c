@@ -39,8 +39,7 @@ timeline *timeline_new(const rig *bench)
 
 timeline *timeline_copy(const timeline *history, const rig *bench)
 {
-    uint64_t used = history->head.position;
-    used = used < TIMELINE_CAPACITY ? used : TIMELINE_CAPACITY;
+    uint64_t used = earlier(history->head.position, TIMELINE_CAPACITY);
     timeline *copy = allocate(1, sizeof *copy);
     memcpy(copy, history, offsetof(timeline, entries) + (size_t)used * sizeof(entry));
     copy->bench = bench;
@@ -165,9 +164,7 @@ uint64_t timeline_position_at(const timeline *history, uint64_t time_ns)
 void timeline_seek(const timeline *history, moment *view, uint64_t position)
 {
     const moment *head = &history->head;
-    position = position < history->first   ? history->first
-               : position > head->position ? head->position
-                                           : position;
+    position = earlier(later(position, history->first), head->position);
     uint64_t span_start = position - position % TIMELINE_SPAN;
     if (view->epoch != head->epoch || view->position > position || view->position < span_start) {
         *view = history->snapshots[span_of(position)];

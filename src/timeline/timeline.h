@@ -62,6 +62,9 @@ uint64_t timeline_position_at(const timeline *history, uint64_t time_ns);
 /* Moves a view to a position, or the nearest that can be reached, in at most TIMELINE_SPAN ops. */
 void timeline_seek(const timeline *history, moment *view, uint64_t position);
 
+/* Whether the bus log has a line for it. */
+bool entry_is_logged(const entry *item);
+
 /* The nearest logged entry after or before a time, a run of polls counting once; or NULL. */
 const entry *timeline_next_instruction(const timeline *history, uint64_t time_ns);
 const entry *timeline_previous_instruction(const timeline *history, uint64_t time_ns);

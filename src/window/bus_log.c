@@ -7,11 +7,6 @@
 enum { MOST_ENTRIES = 40000 };
 enum { LINE_HEIGHT = 20, LINES_PER_NOTCH = 3 };
 
-static bool logged(const entry *item)
-{
-    return is_logged(&item->change, &item->event);
-}
-
 static void collect(bus_log *listing, const timeline *history)
 {
     uint64_t first = timeline_first(history);
@@ -20,7 +15,7 @@ static void collect(bus_log *listing, const timeline *history)
     log_line *line = NULL;
     for (uint64_t position = listing->end; position-- > first;) {
         const entry *item = timeline_entry(history, position);
-        if (!logged(item)) {
+        if (!entry_is_logged(item)) {
             continue;
         }
         if (line && is_poll(&item->event) && is_poll(&line->what.event)) {
@@ -41,7 +36,7 @@ static uint64_t lines_later(const timeline *history, uint64_t position, int line
     uint64_t last = head - position > MOST_ENTRIES ? position + MOST_ENTRIES : head;
     for (bool polling = false; position < last; position++) {
         const entry *item = timeline_entry(history, position);
-        if (logged(item) && !(polling && is_poll(&item->event))) {
+        if (entry_is_logged(item) && !(polling && is_poll(&item->event))) {
             polling = is_poll(&item->event);
             if (lines-- == 0) {
                 break;

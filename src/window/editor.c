@@ -64,13 +64,13 @@ void editor_toggle(workbench *desk, int unused)
 
 bool editor_is_inked(const workbench *desk, int row, int column)
 {
-    return editor_dots(desk, desk->editor.slot).rows[row] & SKETCH_LEFT_DOT >> column;
+    return chip_has_dot(editor_dots(desk, desk->editor.slot).rows[row], (unsigned)column);
 }
 
 void editor_ink(workbench *desk, bool on)
 {
     uint8_t *row = &take_up(desk)->rows[desk->editor.row];
-    int dot = SKETCH_LEFT_DOT >> desk->editor.column;
+    int dot = CHIP_LEFT_DOT >> desk->editor.column;
     *row = (uint8_t)(on ? *row | dot : *row & ~dot);
 }
 
@@ -112,7 +112,7 @@ void editor_invert(workbench *desk, int unused)
     (void)unused;
     sketch *dots = take_up(desk);
     for (unsigned row = 0; row < VLCD_CELL_ROWS; row++) {
-        dots->rows[row] ^= SKETCH_ROW_DOTS;
+        dots->rows[row] ^= CHIP_ROW_DOTS;
     }
 }
 

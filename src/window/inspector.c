@@ -59,7 +59,7 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
     const vlcd_chip *chip = &lcd->chips[which];
     bool visible[VLCD_DDRAM_SIZE] = {0};
     find_visible(lcd, which, visible);
-    unsigned counter = chip_index(chip->two_lines, chip_legal_address(chip->two_lines, chip->ac));
+    unsigned counter = chip_cursor_index(chip);
 
     box line = {0};
     for (unsigned i = 0; i < VLCD_DDRAM_SIZE; i++) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "vlcd/core.h"
+#include "core/chip.h"
 #include "window/typeface.h"
 
 enum { TILE_PX = 32 };
@@ -85,8 +85,7 @@ void sheet_resize(sheet *paper, int width_px, int height_px, float scale)
     }
     paper->scale = scale;
     free(paper->picture.pixels);
-    paper->picture = (image){allocate((size_t)width_px * (size_t)height_px, sizeof(uint32_t)),
-                             width_px, height_px};
+    paper->picture = image_new(width_px, height_px);
     paper->tiles_across = (width_px + TILE_PX - 1) / TILE_PX;
     paper->tiles_down = (height_px + TILE_PX - 1) / TILE_PX;
     free(paper->tiles);
@@ -276,7 +275,7 @@ static void paint_dots(canvas on, const mark *item, const uint8_t *rows)
     int size = pitch - pitch / 4;
     for (int y = 0; y < VLCD_CELL_ROWS; y++) {
         for (int x = 0; x < VLCD_CELL_COLUMNS; x++) {
-            if (rows[y] & 0x10 >> x) {
+            if (chip_has_dot(rows[y], (unsigned)x)) {
                 draw_fill(on, (area){all.x + x * pitch, all.y + y * pitch, size, size},
                           item->look.ink);
             }
@@ -293,17 +292,6 @@ static void paint_text(canvas on, const mark *item, const char *text)
         area place = {x + shape->left, y + shape->top, shape->width, shape->height};
         draw_mask(on, place, shape->mask, shape->width, item->look.ink);
         x += shape->advance;
-    }
-}
-
-static void paint_picture(canvas on, const mark *item)
-{
-    int from_x = on.clip.x - (int)item->look.points[0].x;
-    int from_y = on.clip.y - (int)item->look.points[0].y;
-    for (int y = 0; y < on.clip.height; y++) {
-        memcpy(&on.picture->pixels[(on.clip.y + y) * on.picture->width + on.clip.x],
-               &item->picture->pixels[(from_y + y) * item->picture->width + from_x],
-               (size_t)on.clip.width * sizeof(uint32_t));
     }
 }
 
@@ -335,7 +323,7 @@ static void paint_mark(const sheet *paper, canvas on, const mark *item)
         paint_text(on, item, &paper->bytes.data[item->bytes_at]);
         break;
     case MARK_PICTURE:
-        paint_picture(on, item);
+        draw_image(on, item->picture, (int)points[0].x, (int)points[0].y);
         break;
     }
 }

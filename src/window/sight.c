@@ -8,11 +8,6 @@
 /* Between frames while only the time readout or the cursor moves. */
 #define TICK_NS (NS_PER_S / 15)
 
-static uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
-{
-    return a_ns < b_ns ? a_ns : b_ns;
-}
-
 static void follow_playhead(sight *seen, const session *app, uint64_t now_ns, uint64_t wall_ns)
 {
     playback *viewer = &seen->viewer;

@@ -7,7 +7,7 @@
 
 #include "base/memory.h"
 #include "base/platform.h"
-#include "vlcd/core.h"
+#include "formats/text.h"
 
 enum { CACHE_SLOTS = 509, REPLACEMENT_CHARACTER = 0xfffd };
 
@@ -89,8 +89,7 @@ static bool shape_from_font(const typeface *font, uint32_t character, letter *sh
 /* The character's dots in the first ROM that has it, the default one first; else a box. */
 static void find_dots(const char *character, size_t size, uint8_t *rows)
 {
-    static const uint8_t hollow[VLCD_CELL_ROWS] = {0x00, 0x1f, 0x11, 0x11, 0x11, 0x11, 0x1f, 0x00};
-    memcpy(rows, hollow, sizeof hollow);
+    memcpy(rows, text_unknown_dots, sizeof text_unknown_dots);
     vlcd_rom *rom = allocate(1, sizeof *rom);
     int code = vlcd_rom_load(rom, "splc780-01") ? vlcd_rom_find(rom, character, size) : -1;
     for (size_t i = 0; code < 0 && vlcd_rom_builtin(i); i++) {
@@ -115,7 +114,8 @@ static void shape_from_roms(const typeface *font, const char *character, size_t 
     shape->mask = allocate((size_t)shape->width, (size_t)shape->height);
     for (int y = 0; y < shape->height; y++) {
         for (int x = 0; x < shape->width; x++) {
-            shape->mask[y * shape->width + x] = rows[y / dot] & 0x10 >> x / dot ? 255 : 0;
+            bool on = chip_has_dot(rows[y / dot], (unsigned)(x / dot));
+            shape->mask[y * shape->width + x] = on ? 255 : 0;
         }
     }
 }

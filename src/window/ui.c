@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/chip.h"
+#include "core/op.h"
 
 #define TIP_DELAY_NS (450 * NS_PER_MS)
 
@@ -61,11 +61,6 @@ bool box_holds(box place, point at)
            at.y < place.y + place.height;
 }
 
-float clamped(float value, float least, float most)
-{
-    return fmaxf(least, fminf(value, most));
-}
-
 void ui_begin(ui *kit, uint64_t wall_ns)
 {
     kit->whole = sheet_begin(kit->paper);
@@ -101,9 +96,7 @@ void ui_end(ui *kit)
 
 void ui_redraw_at(ui *kit, uint64_t wall_ns)
 {
-    if (wall_ns < kit->due_ns) {
-        kit->due_ns = wall_ns;
-    }
+    kit->due_ns = earlier(kit->due_ns, wall_ns);
 }
 
 bool ui_hovered(const ui *kit, box place)

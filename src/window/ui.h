@@ -3,6 +3,7 @@
 #ifndef VLCD_WINDOW_UI_H
 #define VLCD_WINDOW_UI_H
 
+#include "base/clamp.h"
 #include "base/problem.h"
 #include "window/sheet.h"
 
@@ -54,7 +55,6 @@ box inset(box place, float across, float down);
 box centred(box place, float width, float height);
 point centre_of(box place);
 bool box_holds(box place, point at);
-float clamped(float value, float least, float most);
 
 void ui_begin(ui *kit, uint64_t wall_ns);
 /* Draws the tooltip, and forgets what has just happened. */

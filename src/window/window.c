@@ -201,10 +201,10 @@ static void paint(window *view, uint64_t wall_ns)
 /* The wall time at which the next frame is wanted. */
 static uint64_t frame_due_ns(const window *view)
 {
-    uint64_t due_ns = view->stale ? 0 : SDL_min(view->desk.seen.due_ns, view->desk.kit.due_ns);
+    uint64_t due_ns = view->stale ? 0 : earlier(view->desk.seen.due_ns, view->desk.kit.due_ns);
     /* News may be shown half a frame early. The beat stays, so the rate does not rise. */
-    uint64_t early_ns = view->stale ? SDL_min(FRAME_NS / 2, view->next_frame_ns) : 0;
-    return SDL_max(due_ns, view->next_frame_ns - early_ns);
+    uint64_t early_ns = view->stale ? earlier(FRAME_NS / 2, view->next_frame_ns) : 0;
+    return later(due_ns, view->next_frame_ns - early_ns);
 }
 
 static void take_turn(window *view)
@@ -246,9 +246,9 @@ static void take_turn(window *view)
 
 static bool await_event(const window *view, SDL_Event *event)
 {
-    uint64_t due_ns = SDL_min(frame_due_ns(view), view->next_pump_ns);
+    uint64_t due_ns = earlier(frame_due_ns(view), view->next_pump_ns);
     uint64_t wall_ns = platform_now_ns();
-    uint64_t wait_ns = due_ns > wall_ns ? SDL_min(due_ns - wall_ns, 3600 * NS_PER_S) : 0;
+    uint64_t wait_ns = due_ns > wall_ns ? earlier(due_ns - wall_ns, 3600 * NS_PER_S) : 0;
     return SDL_WaitEventTimeout(event, (int)((wait_ns + NS_PER_MS - 1) / NS_PER_MS));
 }
 

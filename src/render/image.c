@@ -1,0 +1,8 @@
+#include "render/image.h"
+
+#include "base/memory.h"
+
+image image_new(int width, int height)
+{
+    return (image){allocate((size_t)width * (size_t)height, sizeof(uint32_t)), width, height};
+}
