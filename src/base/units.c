@@ -125,13 +125,14 @@ time_text format_time(uint64_t time_ns)
         snprintf(out.text, sizeof out.text, "%" PRIu64 " ns", time_ns);
         return out;
     }
-    uint64_t unit = time_ns < NS_PER_MS ? NS_PER_US : time_ns < NS_PER_S ? NS_PER_MS : NS_PER_S;
-    const char *name = unit == NS_PER_US ? "µs" : unit == NS_PER_MS ? "ms" : "s";
-    double value = (double)time_ns / (double)unit;
-    snprintf(out.text, sizeof out.text, "%.*f %s",
-             value < 10    ? 2
-             : value < 100 ? 1
-                           : 0,
-             value, name);
+    static const char *const units[] = {"µs", "ms", "s"};
+    size_t unit = 0;
+    uint64_t size_ns = NS_PER_US;
+    for (; unit + 1 < COUNT_OF(units) && time_ns >= 1000 * size_ns; unit++) {
+        size_ns *= 1000;
+    }
+    double value = (double)time_ns / (double)size_ns;
+    int decimals = (value < 100) + (value < 10);
+    snprintf(out.text, sizeof out.text, "%.*f %s", decimals, value, units[unit]);
     return out;
 }

@@ -16,12 +16,19 @@ static uint32_t consequences_of_losing(const bus_event *event)
     if (event->rs) {
         return event->in_cgram ? MISTAKE(UNDEFINED_GLYPH) : 0;
     }
-    uint8_t instruction = chip_instruction(event->value);
-    return MISPLACED_MISTAKES | (event->nibble                           ? UNPREPARED_MISTAKES
-                                 : instruction == VLCD_FUNCTION_SET      ? MISTAKE(ONE_LINE_MODE)
-                                 : instruction == VLCD_DISPLAY_CONTROL   ? MISTAKE(DISPLAY_OFF)
-                                 : instruction == VLCD_SET_CGRAM_ADDRESS ? MISTAKE(UNDEFINED_GLYPH)
-                                                                         : 0);
+    if (event->nibble) {
+        return MISPLACED_MISTAKES | UNPREPARED_MISTAKES;
+    }
+    switch (chip_instruction(event->value)) {
+    case VLCD_FUNCTION_SET:
+        return MISPLACED_MISTAKES | MISTAKE(ONE_LINE_MODE);
+    case VLCD_DISPLAY_CONTROL:
+        return MISPLACED_MISTAKES | MISTAKE(DISPLAY_OFF);
+    case VLCD_SET_CGRAM_ADDRESS:
+        return MISPLACED_MISTAKES | MISTAKE(UNDEFINED_GLYPH);
+    default:
+        return MISPLACED_MISTAKES;
+    }
 }
 
 static void lose(const visit *at, uint64_t gap_ns)
@@ -49,7 +56,7 @@ static void check_slow(const visit *at, uint64_t gap_ns)
     const bus_event *work = &at->notes->busy.work;
     const vlcd_rom *rom = &at->bench->rom;
     uint64_t slowest_ns = work_ns(work, CHIP_SLOWEST_KHZ);
-    if (!at->notes->busy.lost_one && gap_ns + at->mind->resolution_ns < slowest_ns) {
+    if (!at->notes->busy.lost_one && is_under(at, gap_ns, slowest_ns)) {
         FIND(at, SLOW_MODULE,
              "%s came %s after %s: in time at %d kHz, but %s too soon for a module at %d kHz",
              name_transfer(at->event, rom).text, format_time(gap_ns).text,
@@ -65,7 +72,11 @@ static void measure(const visit *at)
     if (gap_ns < tightest->length_ns && !at->mind->scrambled) {
         *tightest = (bus_gap){gap_ns, at->now_ns};
     }
-    (at->event->kind == EVENT_LOST ? lose : check_slow)(at, gap_ns);
+    if (at->event->kind == EVENT_LOST) {
+        lose(at, gap_ns);
+    } else {
+        check_slow(at, gap_ns);
+    }
 }
 
 void watch_busy(const visit *at)

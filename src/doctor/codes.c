@@ -31,8 +31,11 @@ static void check_glyph_row(const visit *at)
     uint8_t before = notes->glyphs.last;
     bool printable = byte >= ' ' && byte < 0x7f;
     notes->glyphs.last = byte;
-    notes->glyphs.letters =
-        printable ? (uint8_t)(notes->glyphs.letters + (notes->glyphs.letters < 2)) : 0;
+    if (!printable) {
+        notes->glyphs.letters = 0;
+    } else if (notes->glyphs.letters < 2) {
+        notes->glyphs.letters++;
+    }
     if (notes->glyphs.bytes < VLCD_CELL_ROWS) {
         bool alike =
             notes->glyphs.bytes++ == 0 || (notes->glyphs.excused && byte >> 5 == before >> 5);
@@ -100,18 +103,21 @@ static void report_utf8(const visit *at, const char *bytes, int size)
             bytes, size, at->bench->rom.name, instead);
 }
 
-/* `byte` is -1 for anything that ends a run of codes above 0x7f. */
-static void check_utf8(const visit *at, int byte)
+/* At anything but a code above 0x7f. A run that stops within a sequence was no UTF-8. */
+static void end_utf8(const visit *at)
+{
+    if (at->notes->utf8.size > 0) {
+        acquit(at, RAW_UTF8);
+    } else {
+        convict(at, RAW_UTF8);
+    }
+    at->notes->utf8.size = 0;
+    at->notes->utf8.broken = false;
+}
+
+static void check_utf8(const visit *at, uint8_t byte)
 {
     chart *notes = at->notes;
-    if (byte < 0x80) {
-        if (is_suspected(at, RAW_UTF8)) {
-            (notes->utf8.size > 0 ? acquit : convict)(at, RAW_UTF8);
-        }
-        notes->utf8.size = 0;
-        notes->utf8.broken = false;
-        return;
-    }
     if (notes->utf8.broken) {
         return;
     }
@@ -154,7 +160,11 @@ void watch_codes(const visit *at)
     }
     bool is_text = event->rs && !event->in_cgram;
     bool chosen = at->change->kind == OP_CODE;
-    check_utf8(at, is_text && !chosen ? event->value : -1);
+    if (is_text && !chosen && event->value > 0x7f) {
+        check_utf8(at, event->value);
+    } else {
+        end_utf8(at);
+    }
     if (is_text) {
         check_code(at, event->value, chosen);
     } else if (event->rs) {

@@ -32,7 +32,9 @@ static margin find_margin(const doctor *mind)
             timing = (margin){true, after_long, tightest, khz};
         }
     }
-    timing.slowest_khz %= FASTEST_KHZ;
+    if (timing.slowest_khz == FASTEST_KHZ) {
+        timing.slowest_khz = 0;
+    }
     return timing;
 }
 

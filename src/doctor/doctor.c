@@ -44,7 +44,11 @@ void convict(const visit *at, mistake which)
 void settle(const visit *at, mistake which)
 {
     uint64_t stood_ns = at->now_ns - at->mind->findings[which].time_ns;
-    (stood_ns >= mistake_table[which].patience_ms * NS_PER_MS ? convict : acquit)(at, which);
+    if (stood_ns >= mistake_table[which].patience_ms * NS_PER_MS) {
+        convict(at, which);
+    } else {
+        acquit(at, which);
+    }
 }
 
 phrase name_transfer(const bus_event *event, const vlcd_rom *rom)
@@ -137,6 +141,30 @@ static void watch_event(const visit *at)
     }
 }
 
+static void note_levels(doctor *mind, uint16_t pins, uint16_t changed)
+{
+    bool first_pulse = pins & changed & ~mind->seen_high & VLCD_PIN_E;
+    if (first_pulse) {
+        mind->seen_high = 0;
+        mind->seen_low = VLCD_PIN_E;
+    }
+    mind->seen_high |= pins;
+    mind->seen_low |= (uint16_t)~pins;
+}
+
+static void note_changes(doctor *mind, uint16_t changed, uint64_t now_ns)
+{
+    if (changed & OP_PINS_CONTROL) {
+        mind->control_ns = now_ns;
+    }
+    if (changed & LOW_NIBBLE) {
+        mind->data_ns[0] = now_ns;
+    }
+    if (changed & HIGH_NIBBLE) {
+        mind->data_ns[1] = now_ns;
+    }
+}
+
 static void watch_bus(visit *at, const outcome *result)
 {
     bool timed = at->change->kind == OP_PINS || op_writes_i2c(at->change);
@@ -154,15 +182,10 @@ static void watch_bus(visit *at, const outcome *result)
             watch_event(at);
         }
     }
-    doctor *mind = at->mind;
     if (timed) {
-        bool first_pulse = at->lcd->pins & changed & ~mind->seen_high & VLCD_PIN_E;
-        mind->seen_high = (first_pulse ? 0 : mind->seen_high) | at->lcd->pins;
-        mind->seen_low = (first_pulse ? VLCD_PIN_E : mind->seen_low) | (uint16_t)~at->lcd->pins;
+        note_levels(at->mind, at->lcd->pins, changed);
     }
-    mind->control_ns = changed & OP_PINS_CONTROL ? at->now_ns : mind->control_ns;
-    mind->data_ns[0] = changed & 0x0f ? at->now_ns : mind->data_ns[0];
-    mind->data_ns[1] = changed & 0xf0 ? at->now_ns : mind->data_ns[1];
+    note_changes(at->mind, changed, at->now_ns);
 }
 
 void doctor_watch(doctor *mind, const rig *bench, const device *lcd, const op *change,

@@ -9,9 +9,13 @@ static void check_stranger(const visit *at)
 {
     doctor *mind = at->mind;
     uint8_t address = at->change->target;
-    bool again = mind->i2c.stranger == address;
-    mind->i2c.knocks = again ? (uint8_t)(mind->i2c.knocks + (mind->i2c.knocks < UINT8_MAX)) : 1;
-    mind->i2c.stranger = address;
+    if (mind->i2c.stranger != address) {
+        mind->i2c.stranger = address;
+        mind->i2c.knocks = 0;
+    }
+    if (mind->i2c.knocks <= PERSISTENT_KNOCKS) {
+        mind->i2c.knocks++;
+    }
     bool insists = op_writes_i2c(at->change) || mind->i2c.knocks > PERSISTENT_KNOCKS;
     if (insists && is_expander_address(address) && !mind->i2c.heard &&
         !at->notes->start.initialised) {

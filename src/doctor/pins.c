@@ -3,21 +3,10 @@
 
 enum { DATA_HOLD_NS = 10 };
 
-static bool is_low_supply(const visit *at)
-{
-    return at->bench->vdd_volts < RIG_LOW_VDD_VOLTS;
-}
-
 static const bus_timing *limits(const visit *at)
 {
     static const bus_timing low_supply = {1000, 450, 60, 195};
     return is_low_supply(at) ? &low_supply : &at->bench->module.timing;
-}
-
-/* In a capture, the true time may be longer than it looks by up to a sample. */
-static bool is_under(const visit *at, uint64_t measured_ns, uint32_t limit_ns)
-{
-    return measured_ns + at->mind->resolution_ns < limit_ns;
 }
 
 static void check_least(const visit *at, mistake which, const char *what, uint64_t measured_ns,
@@ -67,6 +56,14 @@ static void stay_high(const visit *at, uint16_t changed)
     }
 }
 
+static uint16_t latched_lines(const bus_event *event)
+{
+    if (event->rw) {
+        return 0;
+    }
+    return event->nibble ? HIGH_NIBBLE : VLCD_PIN_DB;
+}
+
 /* A pulse is judged at its end, when all that shares an instant with its edges is known. */
 static void fall(const visit *at, uint16_t changed)
 {
@@ -83,8 +80,8 @@ static void fall(const visit *at, uint16_t changed)
         changed |= OP_PINS_CONTROL;
     }
 
-    uint16_t data = at->event->rw ? 0 : at->event->nibble ? 0xf0 : 0xff;
-    uint64_t data_ns = later(at->mind->data_ns[1], data & 0x0f ? at->mind->data_ns[0] : 0);
+    uint16_t data = latched_lines(at->event);
+    uint64_t data_ns = later(at->mind->data_ns[1], data & LOW_NIBBLE ? at->mind->data_ns[0] : 0);
     if (data_ns == at->now_ns) {
         changed |= data;
     } else if (data) {

@@ -5,6 +5,9 @@
 #include "base/units.h"
 #include "doctor/doctor.h"
 
+/* Of DB7-DB0. */
+enum { LOW_NIBBLE = 0x0f, HIGH_NIBBLE = 0xf0 };
+
 /* One op, as one controller took it. */
 typedef struct visit {
     doctor *mind;
@@ -34,6 +37,17 @@ static inline bool is_suspected(const visit *at, mistake which)
 void acquit(const visit *at, mistake which);
 void convict(const visit *at, mistake which);
 void settle(const visit *at, mistake which);
+
+static inline bool is_low_supply(const visit *at)
+{
+    return at->bench->vdd_volts < RIG_LOW_VDD_VOLTS;
+}
+
+/* In a capture, the true time may be longer than it looks by up to a sample. */
+static inline bool is_under(const visit *at, uint64_t measured_ns, uint64_t limit_ns)
+{
+    return measured_ns + at->mind->resolution_ns < limit_ns;
+}
 
 /* The instruction that an event completed, or 0. */
 static inline uint8_t instruction_of(const bus_event *event)

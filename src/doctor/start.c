@@ -11,6 +11,9 @@ enum { EIGHT_BIT = 1, FOUR_BIT = 2, AFTER_3 = 4, AFTER_OTHER = 8, ANY_STATE = 15
 /* Enough for a library to probe the bus and then send 3, 3, 3. */
 enum { INIT_STROBES = 8 };
 
+/* An init by instruction opens with this many function sets, with a wait between each two. */
+enum { INIT_SETS = 3 };
+
 void expect_init(chart *notes)
 {
     notes->start.states = ANY_STATE;
@@ -58,14 +61,30 @@ static unsigned strobed_nibble(const bus_event *event)
     return event->nibble && event->kind == EVENT_DONE ? event->value & 0x0fU : event->value >> 4U;
 }
 
+/* `sets` says whether this write is a function set. */
+static void check_init_gap(const visit *at, bool sets)
+{
+    chart *notes = at->notes;
+    bool after_first = notes->start.sets == 1;
+    uint64_t gap_ns = at->now_ns - notes->start.set_ns;
+    uint64_t least_ns = after_first ? CHIP_FIRST_GAP_NS : CHIP_SECOND_GAP_NS;
+    if (sets && notes->start.sets > 0 && is_under(at, gap_ns, least_ns)) {
+        FIND(at, POWER_ON_WAIT,
+             "only %s followed the init's %s function set, and the data sheet asks for %s",
+             format_time(gap_ns).text, after_first ? "first" : "second",
+             format_time(least_ns).text);
+    }
+    notes->start.set_ns = at->now_ns;
+    notes->start.sets = sets ? (uint8_t)(notes->start.sets + 1) : INIT_SETS;
+}
+
 static void check_power_wait(const visit *at)
 {
     chart *notes = at->notes;
     const bus_event *event = at->event;
     bool sets = !event->rs && chip_instruction(event->value) == VLCD_FUNCTION_SET && !event->nibble;
     uint64_t waited_ns = at->now_ns - at->mind->powered_ns;
-    uint64_t least_ns =
-        at->bench->vdd_volts < RIG_LOW_VDD_VOLTS ? CHIP_POWER_WAIT_LOW_VDD_NS : CHIP_POWER_WAIT_NS;
+    uint64_t least_ns = is_low_supply(at) ? CHIP_POWER_WAIT_LOW_VDD_NS : CHIP_POWER_WAIT_NS;
     /* Firmware that just goes on after the module alone lost its power is not starting too soon. */
     if (!notes->start.written && waited_ns < least_ns && (sets || !at->mind->cycled)) {
         FIND(at, POWER_ON_WAIT,
@@ -82,27 +101,26 @@ static void check_power_wait(const visit *at)
         return;
     }
 
-    uint64_t gap_ns = at->now_ns - notes->start.set_ns;
-    uint64_t least_gap_ns = notes->start.sets == 1 ? CHIP_FIRST_GAP_NS : CHIP_SECOND_GAP_NS;
-    if (sets && (notes->start.sets == 1 || notes->start.sets == 2) &&
-        gap_ns + at->mind->resolution_ns < least_gap_ns) {
-        FIND(at, POWER_ON_WAIT,
-             "only %s followed the init's %s function set, and the data sheet asks for %s",
-             format_time(gap_ns).text, notes->start.sets == 1 ? "first" : "second",
-             format_time(least_gap_ns).text);
-    }
-    notes->start.set_ns = at->now_ns;
-    notes->start.sets = sets && notes->start.sets < 3 ? (uint8_t)(notes->start.sets + 1) : 3;
+    check_init_gap(at, sets);
 }
 
 static uint8_t states_after(uint8_t states, const bus_event *event)
 {
     bool instructs = !event->rs && !event->rw;
     unsigned nibble = instructs ? strobed_nibble(event) : 0;
-    unsigned next = states & AFTER_OTHER ? FOUR_BIT : 0;
-    next |= states & EIGHT_BIT ? (nibble == 2 ? FOUR_BIT : EIGHT_BIT) : 0;
-    next |= states & FOUR_BIT ? (nibble == 3 ? AFTER_3 : AFTER_OTHER) : 0;
-    next |= states & AFTER_3 ? (instructs ? EIGHT_BIT : FOUR_BIT) : 0;
+    unsigned next = 0;
+    if (states & EIGHT_BIT) {
+        next |= nibble == 2 ? FOUR_BIT : EIGHT_BIT;
+    }
+    if (states & FOUR_BIT) {
+        next |= nibble == 3 ? AFTER_3 : AFTER_OTHER;
+    }
+    if (states & AFTER_3) {
+        next |= instructs ? EIGHT_BIT : FOUR_BIT;
+    }
+    if (states & AFTER_OTHER) {
+        next |= FOUR_BIT;
+    }
     return (uint8_t)next;
 }
 
@@ -128,9 +146,22 @@ static void check_robustness(const visit *at)
 
 static const char *kind_of(const bus_event *event)
 {
-    return event->rw   ? (event->rs ? "a data read" : "a status read")
-           : event->rs ? "data"
-                       : "an instruction";
+    if (event->rw) {
+        return event->rs ? "a data read" : "a status read";
+    }
+    return event->rs ? "data" : "an instruction";
+}
+
+static problem cause_of_mismatch(const doctor *mind)
+{
+    problem cause = {""};
+    if (mind->strayed) {
+        problem_set(&cause, ": the firmware has not recovered from the stray pulse at %s",
+                    format_time(mind->stray_ns).text);
+    } else if (mind->restarting) {
+        problem_set(&cause, ": the MCU was reset between two nibbles");
+    }
+    return cause;
 }
 
 static void check_halves(const visit *at)
@@ -154,12 +185,8 @@ static void check_halves(const visit *at)
         at->mind->restarting || (!event->rs && !event->rw && strobed_nibble(event) == 3);
     if (tally(at, NIBBLE_MISMATCH, may_be_init)) {
         notes->start.grace = INIT_STROBES;
-        testify(at, NIBBLE_MISMATCH, "a byte began as %s and ended as %s%s%s", kind_of(half),
-                kind_of(event),
-                at->mind->strayed      ? ": the firmware has not recovered from the stray pulse at "
-                : at->mind->restarting ? ": the MCU was reset between two nibbles"
-                                       : "",
-                at->mind->strayed ? format_time(at->mind->stray_ns).text : "");
+        testify(at, NIBBLE_MISMATCH, "a byte began as %s and ended as %s%s", kind_of(half),
+                kind_of(event), cause_of_mismatch(at->mind).text);
     }
     if (!at->mind->scrambled) {
         at->mind->scrambled = consequences_of(NIBBLE_MISMATCH);
@@ -189,7 +216,7 @@ void watch_start(const visit *at)
     if (!at->event->rw) {
         miss_init(at);
     }
-    if (!at->event->rw && at->mind->cold && at->notes->start.sets < 3) {
+    if (!at->event->rw && at->mind->cold && at->notes->start.sets < INIT_SETS) {
         check_power_wait(at);
     }
     check_halves(at);

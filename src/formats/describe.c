@@ -140,6 +140,10 @@ static description transfer(const bus_event *event, vlcd_glass glass, const vlcd
     return event->kind == EVENT_LOST ? say("Lost while busy: %s", what.text) : what;
 }
 
+static const char *const faults[] = {[FAULT_STRAY_PULSE] = "a stray pulse on E",
+                                     [FAULT_POWER_CYCLE] = "the module alone loses its power",
+                                     [FAULT_MCU_RESET] = "the MCU is asked to reset"};
+
 description describe(const op *change, const bus_event *event, vlcd_glass glass,
                      const vlcd_rom *rom)
 {
@@ -152,10 +156,7 @@ description describe(const op *change, const bus_event *event, vlcd_glass glass,
         return say("Power %s%s", on_off(change->value != POWER_OFF),
                    change->value == POWER_WARM ? ", and past the reset" : "");
     case OP_FAULT:
-        return say("Fault: %s", change->value == FAULT_STRAY_PULSE ? "a stray pulse on E"
-                                : change->value == FAULT_POWER_CYCLE
-                                    ? "the module alone loses its power"
-                                    : "the MCU is asked to reset");
+        return say("Fault: %s", faults[change->value]);
     case OP_MCU_RESET:
         return say("The firmware starts again");
     default:

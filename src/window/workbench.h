@@ -81,7 +81,7 @@ void controls_vo_handle(workbench *desk, box place);
 /* Makes `place` stand for a byte of DDRAM: pointing describes it, and a click goes to its write.
  * Returns whether that byte is pointed at, here or in another pane. */
 bool inspector_cell_handle(workbench *desk, box place, unsigned chip, unsigned index);
-/* "Address 0x40, code 0x48, 'H'" for the byte that is pointed at. */
+/* `Address 0x40, code 0x48, "H"` for the byte that is pointed at. */
 problem inspector_describe_pointed(const workbench *desk);
 
 /* An export paints on a thread of its own. Start it with the session's lock. */
