@@ -24,7 +24,7 @@ problem explain_blank(const doctor *mind, const rig *bench, const device *lcd, c
         problem_set(&why, "Vo is too high to turn the dots: lower it from %.2f V to %.2f V%s.",
                     (double)drive->vo_volts, best_volts,
                     best_volts < 0 ? ", which takes a negative supply" : "");
-    } else if (!mind->charts[0].start.initialised && (!shows || !right_duty)) {
+    } else if (!mind->notes[0].start.initialised && (!shows || !right_duty)) {
         problem_set(&why, "No init: the controller has had no function set since power-on.");
     } else if (off > TOO_DARK && drive->vo_volts < best_volts - 0.1) {
         problem_set(&why, "Vo is so low that every dot is on: raise it from %.2f V to %.2f V.",

@@ -82,7 +82,7 @@ static void measure(const visit *at)
 void watch_busy(const visit *at)
 {
     const bus_event *event = at->event;
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     if (event->rw && !event->rs) {
         /* A host that has seen the flag low would have waited for any module. */
         if (at->now_ns >= at->chip->busy_until_ns) {

@@ -26,7 +26,7 @@ static bool is_undefined_glyph(const visit *at, uint8_t code)
  * tables set the upper bits too, but then from the start, and alike in every row. */
 static void check_glyph_row(const visit *at)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     uint8_t byte = at->event->value;
     uint8_t before = notes->glyphs.last;
     bool printable = byte >= ' ' && byte < 0x7f;
@@ -117,7 +117,7 @@ static void end_utf8(const visit *at)
 
 static void check_utf8(const visit *at, uint8_t byte)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     if (notes->utf8.broken) {
         return;
     }

@@ -65,7 +65,7 @@ static uint32_t masked(const doctor *mind, const device *lcd, certainty how)
         }
     }
     /* A run of codes that breaks off in the middle of a sequence is no UTF-8. */
-    bool unfinished = mind->charts[0].utf8.size > 0 || mind->charts[1].utf8.size > 0;
+    bool unfinished = mind->notes[0].utf8.size > 0 || mind->notes[1].utf8.size > 0;
     return unfinished && mind->findings[RAW_UTF8].suspected ? MISTAKE(RAW_UTF8) : 0;
 }
 

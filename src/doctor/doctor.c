@@ -74,10 +74,10 @@ phrase name_transfer(const bus_event *event, const vlcd_rom *rom)
 
 static void forget_module(doctor *mind, uint64_t now_ns, bool cold)
 {
-    memset(mind->charts, 0, sizeof mind->charts);
+    memset(mind->notes, 0, sizeof mind->notes);
     memset(&mind->i2c, 0, sizeof mind->i2c);
-    expect_init(&mind->charts[0]);
-    expect_init(&mind->charts[1]);
+    expect_init(&mind->notes[0]);
+    expect_init(&mind->notes[1]);
     mind->muted = mind->scrambled = 0;
     mind->seen_high = mind->seen_low = 0;
     mind->powered_ns = now_ns;
@@ -172,7 +172,7 @@ static void watch_bus(visit *at, const outcome *result)
     for (unsigned index = 0; index < glass_chips(at->lcd->glass); index++) {
         at->event = &result->events[index];
         at->chip = &at->lcd->chips[index];
-        at->notes = &at->mind->charts[index];
+        at->notes = &at->mind->notes[index];
         /* The levels at power-on are where the pins start, not a move. */
         if (timed && changed && at->now_ns > at->mind->powered_ns) {
             miss_init(at);
@@ -191,7 +191,7 @@ static void watch_bus(visit *at, const outcome *result)
 void doctor_watch(doctor *mind, const rig *bench, const device *lcd, const op *change,
                   const outcome *result)
 {
-    visit at = {mind, bench, lcd, change, result->events, lcd->chips, mind->charts, lcd->now_ns};
+    visit at = {mind, bench, lcd, change, result->events, lcd->chips, mind->notes, lcd->now_ns};
     if (change->kind == OP_POWER) {
         watch_power(&at, result->was_powered);
     } else if (change->kind == OP_FAULT) {
@@ -200,8 +200,8 @@ void doctor_watch(doctor *mind, const rig *bench, const device *lcd, const op *c
         mind->resolution_ns = (uint64_t)change->value;
     } else if (change->kind == OP_MCU_RESET) {
         mind->restarting = true;
-        expect_init(&mind->charts[0]);
-        expect_init(&mind->charts[1]);
+        expect_init(&mind->notes[0]);
+        expect_init(&mind->notes[1]);
     } else if (lcd->powered) {
         watch_bus(&at, result);
         if (op_is_i2c(change)) {

@@ -9,7 +9,7 @@
 enum { FLICKER_CLEARS = 6 };
 
 /* What the rules remember of one controller since it was powered on; a part for each file. */
-typedef struct chart {
+typedef struct chip_notes {
     struct {
         uint64_t rose_ns, fell_ns, setup_ns, moved_ns;
         uint16_t held; /* the lines that must not change just after E fell */
@@ -47,7 +47,7 @@ typedef struct chart {
         uint64_t clears_ns[FLICKER_CLEARS]; /* newest first */
         bool has_text;
     } flicker;
-} chart;
+} chip_notes;
 
 typedef struct bus_gap {
     uint64_t length_ns, time_ns; /* length_ns is UINT64_MAX if there has been none */
@@ -55,7 +55,7 @@ typedef struct bus_gap {
 
 typedef struct doctor {
     finding findings[MISTAKE_COUNT];
-    chart charts[2];
+    chip_notes notes[2];
     uint32_t muted;     /* for now they would only be consequences of another mistake */
     uint32_t scrambled; /* likewise, while the nibbles are out of step */
     uint64_t resolution_ns, powered_ns, stray_ns;

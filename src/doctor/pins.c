@@ -34,7 +34,7 @@ static void check_hold(const visit *at, uint16_t changed)
 
 static void rise(const visit *at, uint16_t changed)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     if (notes->pins.has_risen) {
         check_least(at, PULSE_TOO_SHORT, "E rose", at->now_ns - notes->pins.rose_ns,
                     " after it last rose", limits(at)->e_cycle_ns);
@@ -47,7 +47,7 @@ static void rise(const visit *at, uint16_t changed)
 
 static void stay_high(const visit *at, uint16_t changed)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     if ((changed & OP_PINS_CONTROL) && at->now_ns == notes->pins.rose_ns) {
         notes->pins.setup_ns = 0;
     } else if ((changed & OP_PINS_CONTROL) && !notes->pins.moved) {
@@ -67,7 +67,7 @@ static uint16_t latched_lines(const bus_event *event)
 /* A pulse is judged at its end, when all that shares an instant with its edges is known. */
 static void fall(const visit *at, uint16_t changed)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     const bus_timing *least = limits(at);
     check_least(at, PULSE_TOO_SHORT, "E was high for", at->now_ns - notes->pins.rose_ns, "",
                 least->e_high_ns);

@@ -6,7 +6,7 @@
 
 static void check_flicker(const visit *at)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     if (!notes->flicker.has_text) {
         return;
     }
@@ -24,7 +24,7 @@ static void check_flicker(const visit *at)
 
 static void take_instruction(const visit *at, uint8_t instruction)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     bool moves_cursor = instruction == VLCD_SHIFT && !(at->event->value & VLCD_SC);
     if (instruction == VLCD_CLEAR_DISPLAY) {
         check_flicker(at);
@@ -101,7 +101,7 @@ static void check_visible(const visit *at)
 
 static void take_text(const visit *at)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     bool inked = at->event->value != ' ';
     if (!notes->place.running) {
         notes->place.run_start = at->event->ac;
@@ -122,7 +122,7 @@ static void take_text(const visit *at)
 void watch_place(const visit *at)
 {
     const bus_event *event = at->event;
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     /* Firmware that shifts the display writes out of sight on purpose. */
     if (at->chip->shift != 0 && !notes->place.scrolls) {
         notes->place.scrolls = true;

@@ -16,7 +16,7 @@ typedef struct visit {
     const op *change;
     const bus_event *event;
     const vlcd_chip *chip;
-    chart *notes;
+    chip_notes *notes;
     uint64_t now_ns;
 } visit;
 
@@ -79,7 +79,7 @@ void watch_place(const visit *at);
 void watch_codes(const visit *at);
 
 /* The host begins an init: every state of the bus is possible again. */
-void expect_init(chart *notes);
+void expect_init(chip_notes *notes);
 /* Something has happened on the bus, so an init is due. */
 void miss_init(const visit *at);
 void explain_no_init(const doctor *mind, const device *lcd, finding *found);

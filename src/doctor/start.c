@@ -14,7 +14,7 @@ enum { INIT_STROBES = 8 };
 /* An init by instruction opens with this many function sets, with a wait between each two. */
 enum { INIT_SETS = 3 };
 
-void expect_init(chart *notes)
+void expect_init(chip_notes *notes)
 {
     notes->start.states = ANY_STATE;
     notes->place.stale = false;
@@ -45,7 +45,7 @@ void explain_no_init(const doctor *mind, const device *lcd, finding *found)
         }
     }
     bool stuck_reading = mind->seen_high & ~mind->seen_low & VLCD_PIN_RW;
-    bool half = mind->charts[0].start.initialised || mind->charts[1].start.initialised;
+    bool half = mind->notes[0].start.initialised || mind->notes[1].start.initialised;
     snprintf(found->evidence, sizeof found->evidence,
              "%s, but %s has accepted no function set%s%s%.60s%s",
              mind->seen_low ? "the pins move" : "bytes arrive",
@@ -64,7 +64,7 @@ static unsigned strobed_nibble(const bus_event *event)
 /* `sets` says whether this write is a function set. */
 static void check_init_gap(const visit *at, bool sets)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     bool after_first = notes->start.sets == 1;
     uint64_t gap_ns = at->now_ns - notes->start.set_ns;
     uint64_t least_ns = after_first ? CHIP_FIRST_GAP_NS : CHIP_SECOND_GAP_NS;
@@ -80,7 +80,7 @@ static void check_init_gap(const visit *at, bool sets)
 
 static void check_power_wait(const visit *at)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     const bus_event *event = at->event;
     bool sets = !event->rs && chip_instruction(event->value) == VLCD_FUNCTION_SET && !event->nibble;
     uint64_t waited_ns = at->now_ns - at->mind->powered_ns;
@@ -127,7 +127,7 @@ static uint8_t states_after(uint8_t states, const bus_event *event)
 /* Follows the strobes from every state that a reset of the MCU could leave the bus in. */
 static void check_robustness(const visit *at)
 {
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     if (!at->event->strobed || notes->start.judged) {
         return;
     }
@@ -167,7 +167,7 @@ static problem cause_of_mismatch(const doctor *mind)
 static void check_halves(const visit *at)
 {
     const bus_event *event = at->event;
-    chart *notes = at->notes;
+    chip_notes *notes = at->notes;
     bus_event *half = &notes->start.half;
     if (is_suspected(at, NIBBLE_MISMATCH) && notes->start.grace-- == 0) {
         convict(at, NIBBLE_MISMATCH);
@@ -205,8 +205,8 @@ static void take_function_set(const visit *at)
     mind->muted = 0;
     at->notes->start.initialised = true;
     acquit(at, I2C_WRONG_ADDRESS); /* that traffic was for some other device */
-    if (mind->charts[0].start.initialised &&
-        mind->charts[glass_chips(at->lcd->glass) - 1].start.initialised) {
+    if (mind->notes[0].start.initialised &&
+        mind->notes[glass_chips(at->lcd->glass) - 1].start.initialised) {
         acquit(at, NO_INIT);
     }
 }

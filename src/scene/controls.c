@@ -9,13 +9,13 @@
 
 enum { MILLIVOLTS_PER_VOLT = 1000 };
 
-bool say_read(const scene *script, action *out, problem *why)
+bool say_read(const scene *script, cue *out, problem *why)
 {
     return json_string(&script->file, out->node, &out->caption, why);
 }
 
 /* Where the script and a screen that it enters both have a caption, the script's stands. */
-bool say_run(stage *set, const action *what, problem *why)
+bool say_run(stage *set, const cue *what, problem *why)
 {
     (void)why;
     if (!set->in_screen || !set->narrated) {
@@ -25,7 +25,7 @@ bool say_run(stage *set, const action *what, problem *why)
     return true;
 }
 
-bool backlight_read(const scene *script, action *out, problem *why)
+bool backlight_read(const scene *script, cue *out, problem *why)
 {
     double level = 0;
     bool read = json_number(&script->file, out->node, 0, 1, &level, why);
@@ -33,7 +33,7 @@ bool backlight_read(const scene *script, action *out, problem *why)
     return read;
 }
 
-bool vo_read(const scene *script, action *out, problem *why)
+bool vo_read(const scene *script, cue *out, problem *why)
 {
     double volts = 0;
     bool read =
@@ -42,7 +42,7 @@ bool vo_read(const scene *script, action *out, problem *why)
     return read;
 }
 
-bool setting_run(stage *set, const action *what, problem *why)
+bool setting_run(stage *set, const cue *what, problem *why)
 {
     (void)why;
     drive_safely(&set->sink, what->setting);
@@ -56,7 +56,7 @@ static const struct {
 
 const word_list cursor_words = WORDS_OF(cursors);
 
-bool cursor_read(const scene *script, action *out, problem *why)
+bool cursor_read(const scene *script, cue *out, problem *why)
 {
     size_t choice = 0;
     if (!json_choice(&script->file, out->node, &cursor_words, &choice, why)) {
@@ -66,7 +66,7 @@ bool cursor_read(const scene *script, action *out, problem *why)
     return true;
 }
 
-bool cursor_run(stage *set, const action *what, problem *why)
+bool cursor_run(stage *set, const cue *what, problem *why)
 {
     field where = {.row = what->where.row, .column = what->where.column};
     if (!field_fit(&where, set->lcd.glass, why)) {
@@ -83,7 +83,7 @@ bool cursor_run(stage *set, const action *what, problem *why)
 }
 
 /* The lines are parsed when they run, because `text` needs the ROM. */
-bool bus_read(const scene *script, action *out, problem *why)
+bool bus_read(const scene *script, cue *out, problem *why)
 {
     if (!json_array(&script->file, out->node, 0, SCENE_MAX_OPS, why)) {
         return false;
@@ -115,7 +115,7 @@ static bool send_line(stage *set, const char *text, problem *why)
     return stage_interrupted(set) || driver_run(&set->sender, &parsed, &set->sink, &reply, why);
 }
 
-bool bus_run(stage *set, const action *what, problem *why)
+bool bus_run(stage *set, const cue *what, problem *why)
 {
     for (const cJSON *line = what->node->child; line && !stage_interrupted(set);
          line = line->next) {

@@ -4,19 +4,19 @@
 
 #include "scene/stage.h"
 
-bool say_read(const scene *script, action *out, problem *why);
-bool say_run(stage *set, const action *what, problem *why);
+bool say_read(const scene *script, cue *out, problem *why);
+bool say_run(stage *set, const cue *what, problem *why);
 
-bool backlight_read(const scene *script, action *out, problem *why);
-bool vo_read(const scene *script, action *out, problem *why);
-bool setting_run(stage *set, const action *what, problem *why);
+bool backlight_read(const scene *script, cue *out, problem *why);
+bool vo_read(const scene *script, cue *out, problem *why);
+bool setting_run(stage *set, const cue *what, problem *why);
 
 extern const word_list cursor_words;
 
-bool cursor_read(const scene *script, action *out, problem *why);
-bool cursor_run(stage *set, const action *what, problem *why);
+bool cursor_read(const scene *script, cue *out, problem *why);
+bool cursor_run(stage *set, const cue *what, problem *why);
 
-bool bus_read(const scene *script, action *out, problem *why);
-bool bus_run(stage *set, const action *what, problem *why);
+bool bus_read(const scene *script, cue *out, problem *why);
+bool bus_run(stage *set, const cue *what, problem *why);
 
 #endif

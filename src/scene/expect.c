@@ -50,7 +50,7 @@ static bool read_findings(const json_file *file, const cJSON *node, uint32_t *ou
     return true;
 }
 
-bool expect_read(const scene *script, action *out, problem *why)
+bool expect_read(const scene *script, cue *out, problem *why)
 {
     const json_file *file = &script->file;
     if (!json_object(file, out->node, &expect_words, why)) {
@@ -223,7 +223,7 @@ static void note_failure(const stage *set, const cJSON *node, const char *differ
     out->failed++;
 }
 
-bool expect_run(stage *set, const action *what, problem *why)
+bool expect_run(stage *set, const cue *what, problem *why)
 {
     const expectation *expected = &what->expected;
     buffer differences = {0};

@@ -6,9 +6,9 @@
 
 extern const word_list expect_words;
 
-bool expect_read(const scene *script, action *out, problem *why);
+bool expect_read(const scene *script, cue *out, problem *why);
 
 /* An expectation that is not met goes into the take, and the scene goes on. */
-bool expect_run(stage *set, const action *what, problem *why);
+bool expect_run(stage *set, const cue *what, problem *why);
 
 #endif

@@ -4,7 +4,7 @@
 #include "scene/screens.h"
 #include "scene/slots.h"
 
-static bool run_actions(stage *set, const action *what, const action *end, problem *why)
+static bool run_cues(stage *set, const cue *what, const cue *end, problem *why)
 {
     for (; what < end; what += 1 + (what->run == repeat_run ? what->repeat.length : 0)) {
         if (what->starts_stop && !set->fresh) {
@@ -26,9 +26,8 @@ static bool run_actions(stage *set, const action *what, const action *end, probl
 
 static bool run_block(stage *set, block steps, problem *why)
 {
-    const action *actions = set->script->actions;
-    return steps.first == steps.end ||
-           run_actions(set, actions + steps.first, actions + steps.end, why);
+    const cue *cues = set->script->cues;
+    return steps.first == steps.end || run_cues(set, cues + steps.first, cues + steps.end, why);
 }
 
 /* Screens */
@@ -47,17 +46,17 @@ bool flow_enter(stage *set, const named_screen *screen, problem *why)
     return ran && stage_check(set, screen->node, why);
 }
 
-bool enter_read(const scene *script, action *out, problem *why)
+bool enter_read(const scene *script, cue *out, problem *why)
 {
     return screen_find(script, out->node, &out->target, why);
 }
 
-bool enter_run(stage *set, const action *what, problem *why)
+bool enter_run(stage *set, const cue *what, problem *why)
 {
     return flow_enter(set, what->target, why);
 }
 
-bool press_read(const scene *script, action *out, problem *why)
+bool press_read(const scene *script, cue *out, problem *why)
 {
     const char *name = NULL;
     if (!json_string(&script->file, out->node, &name, why)) {
@@ -70,7 +69,7 @@ bool press_read(const scene *script, action *out, problem *why)
            SCENE_FAIL(script, out->node, why, "the scene has no \"screens\" for a button to reach");
 }
 
-bool press_run(stage *set, const action *what, problem *why)
+bool press_run(stage *set, const cue *what, problem *why)
 {
     const named_screen *target = stage_target(set, what->button);
     return !target || flow_enter(set, target, why);
@@ -78,7 +77,7 @@ bool press_run(stage *set, const action *what, problem *why)
 
 /* Repeats */
 
-bool repeat_read(const scene *script, action *out, problem *why)
+bool repeat_read(const scene *script, cue *out, problem *why)
 {
     int count = 0;
     bool read = json_integer(&script->file, out->node, 0, SCENE_MAX_STEPS, &count, why);
@@ -86,10 +85,10 @@ bool repeat_read(const scene *script, action *out, problem *why)
     return read;
 }
 
-bool repeat_run(stage *set, const action *what, problem *why)
+bool repeat_run(stage *set, const cue *what, problem *why)
 {
     for (size_t round = 0; round < what->repeat.count && !stage_interrupted(set); round++) {
-        if (!run_actions(set, what + 1, what + 1 + what->repeat.length, why) ||
+        if (!run_cues(set, what + 1, what + 1 + what->repeat.length, why) ||
             !stage_check(set, what->node, why)) {
             return false;
         }
@@ -119,12 +118,12 @@ bool flow_pass(stage *set, uint64_t until_ns)
     }
 }
 
-bool wait_read(const scene *script, action *out, problem *why)
+bool wait_read(const scene *script, cue *out, problem *why)
 {
     return json_time(&script->file, out->node, &out->wait_ns, why);
 }
 
-bool wait_run(stage *set, const action *what, problem *why)
+bool wait_run(stage *set, const cue *what, problem *why)
 {
     uint64_t end_ns = set->lcd.now_ns + what->wait_ns;
     while (!set->in_screen && set->timeout_ns <= end_ns && flow_pass(set, set->timeout_ns)) {

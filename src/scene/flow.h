@@ -4,17 +4,17 @@
 
 #include "scene/stage.h"
 
-bool enter_read(const scene *script, action *out, problem *why);
-bool enter_run(stage *set, const action *what, problem *why);
+bool enter_read(const scene *script, cue *out, problem *why);
+bool enter_run(stage *set, const cue *what, problem *why);
 
-bool press_read(const scene *script, action *out, problem *why);
-bool press_run(stage *set, const action *what, problem *why);
+bool press_read(const scene *script, cue *out, problem *why);
+bool press_run(stage *set, const cue *what, problem *why);
 
-bool repeat_read(const scene *script, action *out, problem *why);
-bool repeat_run(stage *set, const action *what, problem *why);
+bool repeat_read(const scene *script, cue *out, problem *why);
+bool repeat_run(stage *set, const cue *what, problem *why);
 
-bool wait_read(const scene *script, action *out, problem *why);
-bool wait_run(stage *set, const action *what, problem *why);
+bool wait_read(const scene *script, cue *out, problem *why);
+bool wait_run(stage *set, const cue *what, problem *why);
 
 /* Runs a screen's steps, and then starts its timeout. */
 bool flow_enter(stage *set, const named_screen *screen, problem *why);

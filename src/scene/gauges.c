@@ -38,7 +38,7 @@ static unsigned share(long lit, unsigned index, unsigned size)
 
 /* Bars */
 
-bool bar_read(const scene *script, action *out, problem *why)
+bool bar_read(const scene *script, cue *out, problem *why)
 {
     const json_file *file = &script->file;
     const cJSON *node = out->node;
@@ -55,26 +55,26 @@ bool bar_read(const scene *script, action *out, problem *why)
     return json_number(file, node, 0, 1, &out->bar.from, why);
 }
 
-static bool show_bar(sketch *page, long lit, problem *why)
+static bool show_bar(drawing *page, long lit, problem *why)
 {
     for (unsigned column = 0; column < page->where.width; column++) {
         unsigned dots = CHIP_ROW_DOTS & ~(CHIP_ROW_DOTS >> share(lit, column, VLCD_CELL_COLUMNS));
-        sketch_put(page, 0, column, block_cell(page->set->rom, ALL_ROWS, dots, "part of a bar"));
+        drawing_put(page, 0, column, block_cell(page->set->rom, ALL_ROWS, dots, "part of a bar"));
     }
-    return sketch_show(page, why);
+    return drawing_show(page, why);
 }
 
 /* A sweep moves a dot column in each frame, and takes one frame at least. */
-bool bar_run(stage *set, const action *what, problem *why)
+bool bar_run(stage *set, const cue *what, problem *why)
 {
-    sketch page;
-    if (!sketch_open(&page, set, what, why)) {
+    drawing page;
+    if (!drawing_open(&page, set, what, why)) {
         return false;
     }
     long lit = lround(what->bar.from * page.where.width * VLCD_CELL_COLUMNS);
     long goal = lround(what->bar.to * page.where.width * VLCD_CELL_COLUMNS);
     bool shown = show_bar(&page, lit, why);
-    for (bool moving = what->where.every_ns > 0; shown && moving && sketch_rest(&page);
+    for (bool moving = what->where.every_ns > 0; shown && moving && drawing_rest(&page);
          moving = lit != goal) {
         lit += (goal > lit) - (goal < lit);
         shown = show_bar(&page, lit, why);
@@ -84,7 +84,7 @@ bool bar_run(stage *set, const action *what, problem *why)
 
 /* Graphs */
 
-bool graph_read(const scene *script, action *out, problem *why)
+bool graph_read(const scene *script, cue *out, problem *why)
 {
     out->where.height = out->where.height ? out->where.height : 1;
     bool read = json_array(&script->file, out->node, 1, VLCD_MAX_COLUMNS, why);
@@ -95,11 +95,11 @@ bool graph_read(const scene *script, action *out, problem *why)
     return read;
 }
 
-bool graph_run(stage *set, const action *what, problem *why)
+bool graph_run(stage *set, const cue *what, problem *why)
 {
-    sketch page;
-    if (!sketch_open(&page, set, what, why) ||
-        !sketch_align(&page, (size_t)cJSON_GetArraySize(what->node), why)) {
+    drawing page;
+    if (!drawing_open(&page, set, what, why) ||
+        !drawing_align(&page, (size_t)cJSON_GetArraySize(what->node), why)) {
         return false;
     }
     unsigned height = page.where.height;
@@ -108,11 +108,11 @@ bool graph_run(stage *set, const action *what, problem *why)
         long lit = lround(value->valuedouble * height * VLCD_CELL_ROWS);
         for (unsigned row = 0; row < height; row++) {
             unsigned rows = (1U << share(lit, height - 1 - row, VLCD_CELL_ROWS)) - 1;
-            sketch_put(&page, row, column,
-                       block_cell(set->rom, rows, CHIP_ROW_DOTS, "part of a graph"));
+            drawing_put(&page, row, column,
+                        block_cell(set->rom, rows, CHIP_ROW_DOTS, "part of a graph"));
         }
     }
-    return sketch_show(&page, why);
+    return drawing_show(&page, why);
 }
 
 /* Big digits */
@@ -132,7 +132,7 @@ static const char *const big_shapes[][2] = {
     {"#==", "__#"}, {"#==", "#_#"}, {"^^#", "  #"}, {"#=#", "#_#"}, {"#=#", "__#"},
     {"__", "  "},   {"o", "o"},     {" ", "."},     {" ", " "}};
 
-bool big_read(const scene *script, action *out, problem *why)
+bool big_read(const scene *script, cue *out, problem *why)
 {
     out->where.height = COUNT_OF(big_shapes[0]);
     if (!line_check(script, out->node, why)) {
@@ -167,18 +167,18 @@ static void spell_big(const char *text, unsigned row, buffer *marks)
     }
 }
 
-bool big_run(stage *set, const action *what, problem *why)
+bool big_run(stage *set, const cue *what, problem *why)
 {
-    sketch page;
-    bool fits = sketch_open(&page, set, what, why);
+    drawing page;
+    bool fits = drawing_open(&page, set, what, why);
     for (unsigned row = 0; fits && row < page.where.height; row++) {
         buffer marks = {0};
         spell_big(what->node->valuestring, row, &marks);
-        fits = row > 0 || sketch_align(&page, marks.size, why);
+        fits = row > 0 || drawing_align(&page, marks.size, why);
         for (unsigned column = 0; fits && column < marks.size; column++) {
-            sketch_put(&page, row, column, big_cell(set->rom, marks.data[column]));
+            drawing_put(&page, row, column, big_cell(set->rom, marks.data[column]));
         }
         buffer_free(&marks);
     }
-    return fits && sketch_show(&page, why);
+    return fits && drawing_show(&page, why);
 }

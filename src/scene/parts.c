@@ -20,9 +20,9 @@ static bool fail_in(const stage *set, const cJSON *node, problem *why)
     return SCENE_FAIL_AT(set->script, node, why);
 }
 
-/* Sketches */
+/* Drawings */
 
-bool sketch_open(sketch *page, stage *set, const action *what, problem *why)
+bool drawing_open(drawing *page, stage *set, const cue *what, problem *why)
 {
     page->set = set;
     page->what = what;
@@ -31,22 +31,22 @@ bool sketch_open(sketch *page, stage *set, const action *what, problem *why)
     return field_fit(&page->where, set->lcd.glass, why) || fail_in(set, what->node, why);
 }
 
-void sketch_put(sketch *page, unsigned row, unsigned column, scene_cell cell)
+void drawing_put(drawing *page, unsigned row, unsigned column, scene_cell cell)
 {
     page->changes.cells[page->where.row + row][page->where.column + column] = cell;
     page->changes.covers[page->where.row + row][page->where.column + column] = true;
 }
 
-static void blank_field(sketch *page)
+static void blank_field(drawing *page)
 {
     for (unsigned row = 0; row == 0 || row < page->where.height; row++) {
         for (unsigned column = 0; column < page->where.width; column++) {
-            sketch_put(page, row, column, BLANK_CELL);
+            drawing_put(page, row, column, BLANK_CELL);
         }
     }
 }
 
-static bool check_length(const sketch *page, size_t length, problem *why)
+static bool check_length(const drawing *page, size_t length, problem *why)
 {
     unsigned width = page->where.width;
     return length <= width || FAIL(why, "it needs %zu columns, and %s has %u", length,
@@ -56,7 +56,7 @@ static bool check_length(const sketch *page, size_t length, problem *why)
                                    width);
 }
 
-bool sketch_align(sketch *page, size_t length, problem *why)
+bool drawing_align(drawing *page, size_t length, problem *why)
 {
     if (!check_length(page, length, why)) {
         return fail_in(page->set, page->what->node, why);
@@ -69,12 +69,12 @@ bool sketch_align(sketch *page, size_t length, problem *why)
     return true;
 }
 
-bool sketch_show(const sketch *page, problem *why)
+bool drawing_show(const drawing *page, problem *why)
 {
     return screen_draw(page->set, &page->changes, why) || fail_in(page->set, page->what->node, why);
 }
 
-bool sketch_rest(const sketch *page)
+bool drawing_rest(const drawing *page)
 {
     return flow_pass(page->set, page->set->lcd.now_ns + page->where.every_ns);
 }
@@ -90,12 +90,12 @@ static void lead_cursor(stage *set, unsigned row, size_t column)
 
 /* The whole screen */
 
-bool lines_read(const scene *script, action *out, problem *why)
+bool lines_read(const scene *script, cue *out, problem *why)
 {
     return markup_check_lines(script, out->node, why);
 }
 
-static bool sketch_lines(sketch *page, scene_row *text, problem *why)
+static bool draw_lines(drawing *page, scene_row *text, problem *why)
 {
     stage *set = page->set;
     unsigned rows = set->lcd.glass.rows;
@@ -117,7 +117,7 @@ static bool sketch_lines(sketch *page, scene_row *text, problem *why)
         }
         unsigned indent = field_indent(&page->where, text->length);
         for (unsigned column = 0; column < text->length; column++) {
-            sketch_put(page, row, indent + column, text->cells[column]);
+            drawing_put(page, row, indent + column, text->cells[column]);
         }
         if (text->length > 0) {
             lead_cursor(set, row, indent + text->length);
@@ -126,108 +126,110 @@ static bool sketch_lines(sketch *page, scene_row *text, problem *why)
     return true;
 }
 
-bool lines_run(stage *set, const action *what, problem *why)
+bool lines_run(stage *set, const cue *what, problem *why)
 {
-    sketch page;
+    drawing page;
     scene_row text = {0};
-    bool drawn = sketch_open(&page, set, what, why) && sketch_lines(&page, &text, why) &&
-                 sketch_show(&page, why);
+    bool drawn = drawing_open(&page, set, what, why) && draw_lines(&page, &text, why) &&
+                 drawing_show(&page, why);
     free(text.cells);
     return drawn;
 }
 
 /* Text in a field */
 
-static bool with_text(stage *set, const action *what,
-                      bool (*draw)(sketch *page, const scene_row *text, problem *why), problem *why)
+static bool with_text(stage *set, const cue *what,
+                      bool (*draw)(drawing *page, const scene_row *text, problem *why),
+                      problem *why)
 {
-    sketch page;
+    drawing page;
     scene_row text = {0};
-    bool drawn = sketch_open(&page, set, what, why) && markup_encode(set, what->node, &text, why) &&
+    bool drawn = drawing_open(&page, set, what, why) &&
+                 markup_encode(set, what->node, &text, why) &&
                  (markup_drawable(set, &text, why) || fail_in(set, what->node, why)) &&
                  draw(&page, &text, why);
     free(text.cells);
     return drawn;
 }
 
-static bool draw_text(sketch *page, const scene_row *text, problem *why)
+static bool draw_text(drawing *page, const scene_row *text, problem *why)
 {
-    if (!sketch_align(page, text->length, why)) {
+    if (!drawing_align(page, text->length, why)) {
         return false;
     }
     for (unsigned column = 0; column < text->length; column++) {
-        sketch_put(page, 0, column, text->cells[column]);
+        drawing_put(page, 0, column, text->cells[column]);
     }
     lead_cursor(page->set, page->where.row, page->where.column + text->length);
-    return sketch_show(page, why);
+    return drawing_show(page, why);
 }
 
-bool text_read(const scene *script, action *out, problem *why)
+bool text_read(const scene *script, cue *out, problem *why)
 {
     return markup_check(script, out->node, why);
 }
 
-bool text_run(stage *set, const action *what, problem *why)
+bool text_run(stage *set, const cue *what, problem *why)
 {
     return with_text(set, what, draw_text, why);
 }
 
 /* A cursor that stands where the typing starts is carried along. Even no text takes a frame. */
-static bool draw_typing(sketch *page, const scene_row *text, problem *why)
+static bool draw_typing(drawing *page, const scene_row *text, problem *why)
 {
     stage *set = page->set;
-    if (!sketch_align(page, text->length, why)) {
+    if (!drawing_align(page, text->length, why)) {
         return false;
     }
     lead_cursor(set, page->where.row, page->where.column);
     bool carries = set->cursor.row == page->where.row && set->cursor.column == page->where.column;
-    bool shown = sketch_show(page, why);
+    bool shown = drawing_show(page, why);
     for (unsigned column = 0; shown && (column == 0 || column < text->length); column++) {
-        if (!sketch_rest(page) || text->length == 0) {
+        if (!drawing_rest(page) || text->length == 0) {
             break;
         }
-        sketch_put(page, 0, column, text->cells[column]);
+        drawing_put(page, 0, column, text->cells[column]);
         set->cursor.column += carries;
-        shown = sketch_show(page, why);
+        shown = drawing_show(page, why);
     }
     return shown;
 }
 
-bool type_read(const scene *script, action *out, problem *why)
+bool type_read(const scene *script, cue *out, problem *why)
 {
     out->where.every_ns = out->where.every_ns ? out->where.every_ns : TYPE_FRAME_NS;
     return text_read(script, out, why);
 }
 
-bool type_run(stage *set, const action *what, problem *why)
+bool type_run(stage *set, const cue *what, problem *why)
 {
     return with_text(set, what, draw_typing, why);
 }
 
 /* The text goes once round a ring and ends as it began, so that passes join up. */
-static bool draw_marquee(sketch *page, const scene_row *text, problem *why)
+static bool draw_marquee(drawing *page, const scene_row *text, problem *why)
 {
     size_t ring = text->length + MARQUEE_GAP;
     ring = ring > page->where.width ? ring : page->where.width;
-    for (size_t turn = 0; turn <= ring && (turn == 0 || sketch_rest(page)); turn++) {
+    for (size_t turn = 0; turn <= ring && (turn == 0 || drawing_rest(page)); turn++) {
         for (unsigned column = 0; column < page->where.width; column++) {
             size_t index = (turn + column) % ring;
-            sketch_put(page, 0, column, index < text->length ? text->cells[index] : BLANK_CELL);
+            drawing_put(page, 0, column, index < text->length ? text->cells[index] : BLANK_CELL);
         }
-        if (!sketch_show(page, why)) {
+        if (!drawing_show(page, why)) {
             return false;
         }
     }
     return true;
 }
 
-bool marquee_read(const scene *script, action *out, problem *why)
+bool marquee_read(const scene *script, cue *out, problem *why)
 {
     out->where.every_ns = out->where.every_ns ? out->where.every_ns : MARQUEE_FRAME_NS;
     return text_read(script, out, why);
 }
 
-bool marquee_run(stage *set, const action *what, problem *why)
+bool marquee_run(stage *set, const cue *what, problem *why)
 {
     return with_text(set, what, draw_marquee, why);
 }

@@ -132,7 +132,7 @@ void scene_free(scene *script)
     if (script) {
         json_close(&script->file);
         glyphs_free(script);
-        free(script->actions);
+        free(script->cues);
         free(script->screens);
         free(script->screens_by_name);
         free(script);

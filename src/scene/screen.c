@@ -27,7 +27,7 @@ void screen_init(stage *set)
 
 /* Undoes what bus lines may have changed. A scene with no init keeps the line mode that it chose.
  */
-static void restore_modes(const canvas *on)
+static void restore_modes(const chip_view *on)
 {
     const vlcd_chip *chip = on->chip;
     vlcd_glass glass = on->set->lcd.glass;
@@ -48,7 +48,7 @@ static unsigned cursor_style(const vlcd_chip *chip)
     return (chip->cursor ? VLCD_C : 0U) | (chip->blink ? VLCD_B : 0U);
 }
 
-static void restore_display(const canvas *on)
+static void restore_display(const chip_view *on)
 {
     if (on->set->script->init && !on->chip->display) {
         instruct(on, VLCD_DISPLAY_CONTROL | VLCD_D | cursor_style(on->chip));
@@ -64,7 +64,7 @@ static vlcd_cell cursor_place(const stage *set)
                        set->cursor.column < last ? set->cursor.column : last);
 }
 
-static void return_cursor(const canvas *on)
+static void return_cursor(const chip_view *on)
 {
     vlcd_cell place = cursor_place(on->set);
     if (place.chip == on->index && place.driven &&
@@ -77,7 +77,7 @@ static void return_cursor(const canvas *on)
 void screen_show_cursor(stage *set)
 {
     for (unsigned index = 0; index < glass_chips(set->lcd.glass); index++) {
-        canvas on = canvas_of(set, index);
+        chip_view on = chip_view_of(set, index);
         unsigned style = cursor_place(set).chip == index ? set->cursor.style : 0;
         if (set->cursor.style || set->cursor.placed) {
             return_cursor(&on);
@@ -91,7 +91,7 @@ void screen_show_cursor(stage *set)
 /* DDRAM */
 
 /* Writes those of the codes that differ, and are not CODE_KEPT. */
-static void write_codes(const canvas *on, const chip_codes *wanted)
+static void write_codes(const chip_view *on, const chip_codes *wanted)
 {
     const device *lcd = &on->set->lcd;
     for (unsigned row = on->first_row; row < on->end_row; row++) {
@@ -112,7 +112,7 @@ static void write_codes(const canvas *on, const chip_codes *wanted)
     }
 }
 
-static bool draw_chip(const canvas *on, const patch *wanted, problem *why)
+static bool draw_chip(const chip_view *on, const patch *wanted, problem *why)
 {
     restore_modes(on);
     unsigned address = on->chip->in_cgram ? 0 : on->chip->ac;
@@ -135,7 +135,7 @@ static bool draw_chip(const canvas *on, const patch *wanted, problem *why)
 bool screen_draw(stage *set, const patch *wanted, problem *why)
 {
     for (unsigned index = 0; index < glass_chips(set->lcd.glass); index++) {
-        canvas on = canvas_of(set, index);
+        chip_view on = chip_view_of(set, index);
         if (!draw_chip(&on, wanted, why)) {
             return false;
         }

@@ -23,7 +23,7 @@ typedef struct glyph {
     uint64_t every_ns;
 } glyph;
 
-/* A list of steps, as a run of the scene's actions. */
+/* A list of steps, as a run of the scene's cues. */
 typedef struct block {
     size_t first, end;
     uint64_t step_count; /* with repeats written out */
@@ -57,12 +57,12 @@ typedef struct field {
     uint64_t every_ns;
 } field;
 
-typedef struct action action;
+typedef struct cue cue;
 typedef struct stage stage;
 
 /* One key of one step, checked. */
-struct action {
-    bool (*run)(stage *set, const action *what, problem *why);
+struct cue {
+    bool (*run)(stage *set, const cue *what, problem *why);
     const cJSON *node; /* the key's value, and the place for errors */
     bool starts_stop;
     bool shares_stop; /* with the screen or the repeat that its step goes on to */
@@ -79,7 +79,7 @@ struct action {
             double from, to;
         } bar;
         struct {
-            size_t count, length; /* of the body, whose actions follow */
+            size_t count, length; /* of the body, whose cues follow */
         } repeat;
     };
 };
@@ -98,8 +98,8 @@ struct scene {
     struct screen_name *screens_by_name; /* sorted */
     size_t screen_count;
     block steps;
-    action *actions;
-    size_t action_count, action_capacity;
+    cue *cues;
+    size_t cue_count, cue_capacity;
 };
 
 extern const word_list scene_words;

@@ -10,19 +10,19 @@ typedef struct picture {
     uint8_t dots[DEVICE_MAX_CELLS][VLCD_CELL_ROWS];
 } picture;
 
-typedef struct album {
+typedef struct shot_list {
     scene_shot *shots;
     size_t count, capacity;
-} album;
+} shot_list;
 
-static scene_shot *add_shot(album *all, const device *lcd)
+static scene_shot *add_shot(shot_list *all, const device *lcd)
 {
     all->shots = reserve(all->shots, &all->capacity, all->count + 1, sizeof *all->shots);
     all->shots[all->count] = (scene_shot){.lcd = *lcd};
     return &all->shots[all->count++];
 }
 
-static bool shoot_screens(const scene *script, const rig *bench, album *all, problem *why)
+static bool shoot_screens(const scene *script, const rig *bench, shot_list *all, problem *why)
 {
     if (script->screen_count > SCENE_MAX_SHOTS) {
         return SCENE_FAIL(script, script->screens[SCENE_MAX_SHOTS].node, why,
@@ -63,7 +63,7 @@ static bool is_new(picture *seen, size_t count, const device *lcd, const vlcd_ro
     return true;
 }
 
-static bool shoot_stops(const scene *script, const rig *bench, album *all, problem *why)
+static bool shoot_stops(const scene *script, const rig *bench, shot_list *all, problem *why)
 {
     take run;
     if (!scene_run(script, bench, NULL, &run, why)) {
@@ -96,12 +96,12 @@ static bool shoot_stops(const scene *script, const rig *bench, album *all, probl
 bool scene_shots(const scene *script, const rig *bench, scene_shot **shots, size_t *count,
                  problem *why)
 {
-    album all = {0};
+    shot_list all = {0};
     bool shot = scene_has_screens(script) ? shoot_screens(script, bench, &all, why)
                                           : shoot_stops(script, bench, &all, why);
     if (!shot) {
         free(all.shots);
-        all = (album){0};
+        all = (shot_list){0};
     }
     *shots = all.shots;
     *count = all.count;

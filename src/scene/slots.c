@@ -6,14 +6,14 @@
 
 enum { NO_SLOT = CHIP_GLYPH_SLOTS, SLOT_WRITTEN = 0xff };
 
-static bool is_loaded(const canvas *on, unsigned slot)
+static bool is_loaded(const chip_view *on, unsigned slot)
 {
     return (uint8_t)(on->set->lcd.cgram_written[on->index] >> slot * VLCD_CELL_ROWS) ==
            SLOT_WRITTEN;
 }
 
 /* What a slot holds. Bus lines may have changed it, and then it has no name and stands still. */
-static scene_cell held(const canvas *on, unsigned slot)
+static scene_cell held(const chip_view *on, unsigned slot)
 {
     scene_cell found = {0};
     memcpy(found.rows, &on->chip->cgram[slot * VLCD_CELL_ROWS], sizeof found.rows);
@@ -33,7 +33,7 @@ static bool is_behind(const scene_cell *cell, uint64_t now_ns)
     return memcmp(cell->rows, glyph_frame(cell->named, now_ns), sizeof cell->rows) != 0;
 }
 
-static unsigned slot_at(const canvas *on, unsigned row, unsigned column)
+static unsigned slot_at(const chip_view *on, unsigned row, unsigned column)
 {
     vlcd_cell place = vlcd_locate(on->set->lcd.glass, on->set->lcd.chips, row, column);
     unsigned code = on->chip->ddram[place.index];
@@ -41,7 +41,7 @@ static unsigned slot_at(const canvas *on, unsigned row, unsigned column)
 }
 
 /* The slots on the glass, leaving out the cells that `cover` covers, if there is one. */
-static unsigned slots_shown(const canvas *on, const patch *cover)
+static unsigned slots_shown(const chip_view *on, const patch *cover)
 {
     unsigned shown = 0;
     for (unsigned row = on->first_row; row < on->end_row; row++) {
@@ -70,7 +70,7 @@ static size_t demand_index(const demand *needs, const scene_cell *cell)
     return index;
 }
 
-static void gather(const canvas *on, const patch *wanted, demand *needs)
+static void gather(const chip_view *on, const patch *wanted, demand *needs)
 {
     for (unsigned row = on->first_row; row < on->end_row; row++) {
         for (unsigned column = 0; column < on->set->lcd.glass.columns; column++) {
@@ -84,7 +84,7 @@ static void gather(const canvas *on, const patch *wanted, demand *needs)
 }
 
 /* If several slots hold the glyph, one that stays on the glass anyway. */
-static unsigned slot_holding(const canvas *on, const scene_cell *cell, unsigned staying)
+static unsigned slot_holding(const chip_view *on, const scene_cell *cell, unsigned staying)
 {
     unsigned found = NO_SLOT;
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
@@ -99,7 +99,7 @@ static unsigned slot_holding(const canvas *on, const scene_cell *cell, unsigned 
 
 /* The best slot to give up: one that is not on the glass, and of those an empty one, since a glyph
  * that is kept may come back. */
-static unsigned spare_slot(const canvas *on, unsigned taken)
+static unsigned spare_slot(const chip_view *on, unsigned taken)
 {
     unsigned shown = slots_shown(on, NULL);
     unsigned best = NO_SLOT;
@@ -121,7 +121,7 @@ static void add_name(buffer *names, const scene_cell *cell)
                   cell->named ? cell->named->name : name);
 }
 
-static bool fail_crowded(const canvas *on, const demand *needs, unsigned staying, problem *why)
+static bool fail_crowded(const chip_view *on, const demand *needs, unsigned staying, problem *why)
 {
     buffer names = {0};
     size_t count = needs->count;
@@ -145,7 +145,8 @@ static bool fail_crowded(const canvas *on, const demand *needs, unsigned staying
     return false;
 }
 
-static void plan_codes(const canvas *on, const patch *wanted, const demand *needs, slot_plan *plan)
+static void plan_codes(const chip_view *on, const patch *wanted, const demand *needs,
+                       slot_plan *plan)
 {
     for (unsigned row = on->first_row; row < on->end_row; row++) {
         for (unsigned column = 0; column < on->set->lcd.glass.columns; column++) {
@@ -167,7 +168,7 @@ static void plan_codes(const canvas *on, const patch *wanted, const demand *need
     }
 }
 
-bool slots_plan(const canvas *on, const patch *wanted, slot_plan *plan, problem *why)
+bool slots_plan(const chip_view *on, const patch *wanted, slot_plan *plan, problem *why)
 {
     demand needs = {0};
     gather(on, wanted, &needs);
@@ -200,7 +201,7 @@ bool slots_plan(const canvas *on, const patch *wanted, slot_plan *plan, problem 
 
 /* Writing */
 
-static void load(const canvas *on, unsigned slot, scene_cell cell)
+static void load(const chip_view *on, unsigned slot, scene_cell cell)
 {
     if (cell_moves(&cell)) {
         memcpy(cell.rows, glyph_frame(cell.named, on->set->lcd.now_ns), sizeof cell.rows);
@@ -214,7 +215,7 @@ static void load(const canvas *on, unsigned slot, scene_cell cell)
     on->set->slots[on->index][slot] = cell;
 }
 
-void slots_load(const canvas *on, const slot_plan *plan)
+void slots_load(const chip_view *on, const slot_plan *plan)
 {
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
         if (plan->to_load & 1U << slot) {
@@ -226,7 +227,7 @@ void slots_load(const canvas *on, const slot_plan *plan)
 /* Animation */
 
 /* A controller that bus lines have left half way through a byte is not disturbed. */
-static unsigned slots_moving(const canvas *on)
+static unsigned slots_moving(const chip_view *on)
 {
     unsigned moving = 0;
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
@@ -243,7 +244,7 @@ uint64_t slots_next_frame_ns(stage *set)
     uint64_t now_ns = set->lcd.now_ns;
     uint64_t next_ns = STAGE_NEVER;
     for (unsigned index = 0; index < glass_chips(set->lcd.glass); index++) {
-        canvas on = canvas_of(set, index);
+        chip_view on = chip_view_of(set, index);
         const scene_cell *cell = set->slots[index];
         for (unsigned moving = slots_moving(&on); moving; moving >>= 1, cell++) {
             if (moving & 1U) {
@@ -259,7 +260,7 @@ uint64_t slots_next_frame_ns(stage *set)
 void slots_animate(stage *set)
 {
     for (unsigned index = 0; index < glass_chips(set->lcd.glass); index++) {
-        canvas on = canvas_of(set, index);
+        chip_view on = chip_view_of(set, index);
         unsigned back = on.chip->ac;
         back |= on.chip->in_cgram ? VLCD_SET_CGRAM_ADDRESS : VLCD_SET_DDRAM_ADDRESS;
         unsigned moving = slots_moving(&on);

@@ -5,20 +5,20 @@
 #include "scene/stage.h"
 
 /* One controller while it is drawn on. */
-typedef struct canvas {
+typedef struct chip_view {
     stage *set;
     unsigned index;
     const vlcd_chip *chip;
     unsigned first_row, end_row;
-} canvas;
+} chip_view;
 
-static inline canvas canvas_of(stage *set, unsigned index)
+static inline chip_view chip_view_of(stage *set, unsigned index)
 {
     unsigned rows = set->lcd.glass.rows / glass_chips(set->lcd.glass);
-    return (canvas){set, index, &set->lcd.chips[index], index * rows, (index + 1) * rows};
+    return (chip_view){set, index, &set->lcd.chips[index], index * rows, (index + 1) * rows};
 }
 
-static inline void instruct(const canvas *on, unsigned byte)
+static inline void instruct(const chip_view *on, unsigned byte)
 {
     stage_send(on->set, 1U << on->index, OP_COMMAND, byte);
 }
@@ -39,10 +39,10 @@ typedef struct slot_plan {
 } slot_plan;
 
 /* Fails, with the names of them all, if the patch and what stays on the glass need too many. */
-bool slots_plan(const canvas *on, const patch *wanted, slot_plan *plan, problem *why);
+bool slots_plan(const chip_view *on, const patch *wanted, slot_plan *plan, problem *why);
 
 /* Leaves the address counter in CGRAM. */
-void slots_load(const canvas *on, const slot_plan *plan);
+void slots_load(const chip_view *on, const slot_plan *plan);
 
 /* When a glyph on the glass next needs a new frame, or STAGE_NEVER. */
 uint64_t slots_next_frame_ns(stage *set);

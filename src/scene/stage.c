@@ -94,7 +94,7 @@ void stage_listen(stage *set, uint64_t time_ns)
 
 bool stage_check(stage *set, const cJSON *node, problem *why)
 {
-    if (set->full || ++set->spent.actions > SCENE_MAX_OPS) {
+    if (set->full || ++set->spent.cues > SCENE_MAX_OPS) {
         return SCENE_FAIL(set->script, node, why, "the scene is past the limit of %d %s",
                           SCENE_MAX_OPS, set->full ? "bus operations" : "actions in one run");
     }

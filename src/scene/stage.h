@@ -10,7 +10,7 @@
 
 /* What the limits of a run are held against. Ops alone would not do: some steps send nothing. */
 typedef struct stage_work {
-    size_t ops, actions, text_bytes;
+    size_t ops, cues, text_bytes;
 } stage_work;
 
 struct stage {

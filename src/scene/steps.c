@@ -21,8 +21,8 @@ typedef struct step_key {
     unsigned traits;
     unsigned takes; /* a set of modifiers */
     /* Checks out->node. Whatever does not depend on the module is refused here. */
-    bool (*read)(const scene *script, action *out, problem *why);
-    bool (*run)(stage *set, const action *what, problem *why);
+    bool (*read)(const scene *script, cue *out, problem *why);
+    bool (*run)(stage *set, const cue *what, problem *why);
     unsigned is; /* for a modifier, which */
 } step_key;
 
@@ -81,7 +81,7 @@ static bool fail_modifier(const scene *script, const step_key *modifier, const c
 static bool read_form(const scene *script, const cJSON *step, nesting within, step_form *out,
                       problem *why)
 {
-    const char *drawing = NULL;
+    const char *drawer = NULL;
     for (size_t i = 0; i < STEP_KEYS; i++) {
         const step_key *row = &step_keys[i];
         const cJSON *node = out->nodes[i] = json_member(step, row->name);
@@ -91,9 +91,9 @@ static bool read_form(const scene *script, const cJSON *step, nesting within, st
         if (row->is & ~out->takes) {
             return fail_modifier(script, row, node, why);
         }
-        if (row->traits & DRAWS && drawing) {
+        if (row->traits & DRAWS && drawer) {
             return SCENE_FAIL(script, node, why,
-                              "a step draws one thing; give \"%s\" and \"%s\" a step each", drawing,
+                              "a step draws one thing; give \"%s\" and \"%s\" a step each", drawer,
                               row->name);
         }
         if (row->traits & NAVIGATES && within.in_screen) {
@@ -101,19 +101,19 @@ static bool read_form(const scene *script, const cJSON *step, nesting within, st
                               "\"%s\" is for the scene's own steps; a screen is left by its \"on\"",
                               row->name);
         }
-        drawing = row->traits & DRAWS ? row->name : drawing;
+        drawer = row->traits & DRAWS ? row->name : drawer;
         out->traits |= row->traits;
         out->takes |= row->takes;
     }
     return true;
 }
 
-static action *add_action(scene *script, action added)
+static cue *add_cue(scene *script, cue added)
 {
-    script->actions = reserve(script->actions, &script->action_capacity, script->action_count + 1,
-                              sizeof *script->actions);
-    script->actions[script->action_count] = added;
-    return &script->actions[script->action_count++];
+    script->cues =
+        reserve(script->cues, &script->cue_capacity, script->cue_count + 1, sizeof *script->cues);
+    script->cues[script->cue_count] = added;
+    return &script->cues[script->cue_count++];
 }
 
 bool steps_count(const scene *script, const cJSON *node, uint64_t more, block *sum, problem *why)
@@ -125,10 +125,10 @@ bool steps_count(const scene *script, const cJSON *node, uint64_t more, block *s
                       SCENE_MAX_STEPS);
 }
 
-/* Reads the body of the repeat that is the latest action. */
+/* Reads the body of the repeat that is the latest cue. */
 static bool read_body(scene *script, const cJSON *step, nesting within, block *sum, problem *why)
 {
-    size_t index = script->action_count - 1;
+    size_t index = script->cue_count - 1;
     const cJSON *steps = json_member(step, "steps");
     if (!steps) {
         return SCENE_FAIL(script, step, why, "\"repeat\" needs \"steps\"");
@@ -141,7 +141,7 @@ static bool read_body(scene *script, const cJSON *step, nesting within, block *s
     if (!steps_read(script, steps, within, &body, why)) {
         return false;
     }
-    action *head = &script->actions[index];
+    cue *head = &script->cues[index];
     head->repeat.length = body.end - body.first;
     sum->takes_time |= body.takes_time && head->repeat.count > 0;
     /* Both factors are within the limit, so the product fits. An empty round counts as a step. */
@@ -157,14 +157,14 @@ static bool read_step(scene *script, const cJSON *step, nesting within, block *s
         !read_form(script, step, within, &form, why) || !field_read(script, step, &where, why)) {
         return false;
     }
-    size_t first = script->action_count;
+    size_t first = script->cue_count;
     for (size_t i = 0; i < STEP_KEYS; i++) {
         const step_key *row = &step_keys[i];
         if (!form.nodes[i] || row->is) {
             continue;
         }
-        action *added = add_action(script, (action){row->run, form.nodes[i], .where = where});
-        added->starts_stop = form.traits & STOPS && added == &script->actions[first];
+        cue *added = add_cue(script, (cue){row->run, form.nodes[i], .where = where});
+        added->starts_stop = form.traits & STOPS && added == &script->cues[first];
         added->shares_stop = form.traits & LEADS && row->run == say_run;
         if (!row->read(script, added, why)) {
             return false;
@@ -182,7 +182,7 @@ static bool read_step(scene *script, const cJSON *step, nesting within, block *s
 
 bool steps_read(scene *script, const cJSON *steps, nesting within, block *out, problem *why)
 {
-    *out = (block){.first = script->action_count};
+    *out = (block){.first = script->cue_count};
     if (!json_array(&script->file, steps, 0, SCENE_MAX_STEPS, why)) {
         return false;
     }
@@ -191,12 +191,12 @@ bool steps_read(scene *script, const cJSON *steps, nesting within, block *out, p
             return false;
         }
     }
-    out->end = script->action_count;
+    out->end = script->cue_count;
     return true;
 }
 
 void steps_of_lines(scene *script, const cJSON *lines)
 {
-    add_action(script, (action){.run = lines_run, .node = lines});
-    script->steps.end = script->action_count;
+    add_cue(script, (cue){.run = lines_run, .node = lines});
+    script->steps.end = script->cue_count;
 }

@@ -1,4 +1,4 @@
-/* Reading steps into actions. */
+/* Reading steps into cues. */
 #ifndef VLCD_SCENE_STEPS_H
 #define VLCD_SCENE_STEPS_H
 
@@ -12,7 +12,7 @@ typedef struct nesting {
     bool in_screen;
 } nesting;
 
-/* Appends the actions of an array of steps. */
+/* Appends the cues of an array of steps. */
 bool steps_read(scene *script, const cJSON *steps, nesting within, block *out, problem *why);
 
 /* Adds to a count of steps, and fails at `node` once that is past the limit. */

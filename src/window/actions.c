@@ -166,7 +166,7 @@ static void turn_help_page(workbench *desk, int direction)
 static void dismiss(workbench *desk, int unused)
 {
     (void)unused;
-    if (!desk->help_page && desk->editor.open && desk->stage.notices.height == 0) {
+    if (!desk->help_page && desk->editor.open && desk->showcase.notices.height == 0) {
         editor_toggle(desk, 0);
     } else if (!desk->help_page) {
         desk->note.until_ns = 0;

@@ -98,12 +98,12 @@ static void draw_line_of(workbench *desk, box row, const log_line *line, bool cu
     }
     bool ahead = line->position >= desk->log.playhead;
     ui_text(kit, cut_left(&row, time_width),
-            (lettering){FACE_CODE_SMALL, current ? INK_DIM : INK_FAINT, ALIGN_RIGHT}, "%.6f",
+            (text_look){FACE_CODE_SMALL, current ? INK_DIM : INK_FAINT, ALIGN_RIGHT}, "%.6f",
             (double)item->change.time_ns / NS_PER_S);
     ui_disc(kit, centre_of(cut_left(&row, 22)), 2.5F,
             colour_faded(kind_ink(&item->event), ahead ? 0.35F : 1));
     if (line->repeats > 1) {
-        const lettering look = {FACE_CODE_SMALL, INK_FAINT, ALIGN_RIGHT};
+        const text_look look = {FACE_CODE_SMALL, INK_FAINT, ALIGN_RIGHT};
         cut_right(&row, ui_text(kit, row, look, "×%u", line->repeats) + 8);
     }
     description words = describe(&item->change, &item->event, bench->config.glass, &bench->rom);
@@ -111,7 +111,7 @@ static void draw_line_of(workbench *desk, box row, const log_line *line, bool cu
                    : item->event.kind == EVENT_LOST ? INK_BAD
                    : current                        ? INK_TEXT
                                                     : INK_DIM;
-    ui_text(kit, row, (lettering){FACE_BODY, ink, ALIGN_LEFT}, "%s", words.text);
+    ui_text(kit, row, (text_look){FACE_BODY, ink, ALIGN_LEFT}, "%s", words.text);
     if (ui_text_width(kit, FACE_BODY, words.text) > row.width) {
         ui_tip(kit, row, "%s", words.text);
     }
@@ -128,7 +128,7 @@ void bus_log_draw(workbench *desk, box place)
         ui_redraw_at(kit, kit->wall_ns);
     }
     if (!listing->count) {
-        ui_text(kit, place, (lettering){FACE_BODY, INK_FAINT, ALIGN_CENTRE}, "Nothing on the bus");
+        ui_text(kit, place, (text_look){FACE_BODY, INK_FAINT, ALIGN_CENTRE}, "Nothing on the bus");
         return;
     }
     char latest[32];

@@ -12,7 +12,7 @@
 
 enum { LABEL_WIDTH = 66, ROW_HEIGHT = 26, ROW_GAP = 4, TRIMMER_SIZE = 80 };
 
-static const lettering label_look = {FACE_SMALL, INK_DIM, ALIGN_LEFT};
+static const text_look label_look = {FACE_SMALL, INK_DIM, ALIGN_LEFT};
 
 void controls_vo_handle(workbench *desk, box place)
 {
@@ -73,7 +73,7 @@ static void draw_trimmer(workbench *desk, box place)
     cut_left(&place, 14);
     place = inset(place, 0, 5);
     ui_text(kit, cut_top(&place, 18), label_look, "Contrast, Vo");
-    ui_text(kit, cut_top(&place, 30), (lettering){FACE_READOUT, INK_TEXT, ALIGN_LEFT}, "%.2f V",
+    ui_text(kit, cut_top(&place, 30), (text_look){FACE_READOUT, INK_TEXT, ALIGN_LEFT}, "%.2f V",
             (double)sight_vo_volts(&desk->seen));
     box best = {place.x - 6, place.y, 100, 20};
     action_button(desk, best, 0, ACTION_VO_BEST);
@@ -101,7 +101,7 @@ static void draw_backlight(workbench *desk, box row)
     ui_tip(kit, row, "The share of the firmware's own level  (%s %s)",
            action_table[ACTION_DIMMER].keys[0], action_table[ACTION_BRIGHTER].keys[0]);
     float level = 1 - viewer->hands.dimming;
-    ui_text(kit, cut_right(&row, 38), (lettering){FACE_SMALL, INK_TEXT, ALIGN_RIGHT}, "%.0f%%",
+    ui_text(kit, cut_right(&row, 38), (text_look){FACE_SMALL, INK_TEXT, ALIGN_RIGHT}, "%.0f%%",
             (double)level * 100);
     if (ui_slider(kit, row, &level)) {
         viewer->hands.dimming = 1 - level;
@@ -119,7 +119,7 @@ static void draw_power(workbench *desk, box row)
             on ? INK_PANE : INK_DIM);
     cut_left(&row, 10);
     if (on) {
-        ui_text(kit, row, (lettering){FACE_SMALL, INK_TEXT, ALIGN_LEFT}, "%.1f V, %.0f °C",
+        ui_text(kit, row, (text_look){FACE_SMALL, INK_TEXT, ALIGN_LEFT}, "%.1f V, %.0f °C",
                 (double)desk->seen.bench.vdd_volts, (double)desk->seen.bench.temp_c);
     } else {
         ui_text(kit, row, label_look, "Off");
@@ -139,7 +139,7 @@ static void draw_chooser(workbench *desk, box row, action previous, action next,
     ui_arrow(kit, centre_of(left), (point){-3, 0}, INK_DIM);
     ui_arrow(kit, centre_of(right), (point){3, 0}, INK_DIM);
     face style = ui_text_width(kit, FACE_BODY, name) > row.width ? FACE_SMALL : FACE_BODY;
-    ui_text(kit, row, (lettering){style, INK_TEXT, ALIGN_CENTRE}, "%s", name);
+    ui_text(kit, row, (text_look){style, INK_TEXT, ALIGN_CENTRE}, "%s", name);
     ui_tip(kit, row, "%s", about);
     if (notches || ui_clicked(kit, row)) {
         action_run(desk, notches > 0 ? previous : next);
@@ -172,7 +172,7 @@ static void draw_keypad(workbench *desk, box place)
         if (pad[i].arrow.x != 0 || pad[i].arrow.y != 0) {
             ui_arrow(kit, centre_of(cap), pad[i].arrow, ink);
         } else {
-            ui_text(kit, cap, (lettering){FACE_SMALL, ink, ALIGN_CENTRE}, "%s",
+            ui_text(kit, cap, (text_look){FACE_SMALL, ink, ALIGN_CENTRE}, "%s",
                     action_table[which].label);
         }
     }
@@ -186,7 +186,7 @@ typedef struct labelled_action {
 static void draw_buttons(workbench *desk, box row, const labelled_action *buttons, size_t count,
                          bool idle)
 {
-    const lettering look = {FACE_SMALL, idle ? INK_FAINT : INK_TEXT, ALIGN_CENTRE};
+    const text_look look = {FACE_SMALL, idle ? INK_FAINT : INK_TEXT, ALIGN_CENTRE};
     float pitch = (row.width + ROW_GAP) / (float)count;
     for (size_t i = 0; i < count; i++) {
         box cap = {row.x + (float)i * pitch, row.y, pitch - ROW_GAP, row.height};

@@ -39,7 +39,7 @@ static void draw_tools(workbench *desk, box place, bool beside)
         uint32_t ink = copies ? INK_ACCENT : idle ? INK_FAINT : INK_TEXT;
         action_button(desk, cap, copies ? INK_ACCENT_WASH : INK_RAISED, tool->which);
         if (tool->label) {
-            ui_text(&desk->kit, cap, (lettering){FACE_SMALL, ink, ALIGN_CENTRE}, "%s", tool->label);
+            ui_text(&desk->kit, cap, (text_look){FACE_SMALL, ink, ALIGN_CENTRE}, "%s", tool->label);
         } else {
             ui_arrow(&desk->kit, centre_of(cap), tool->arrow, ink);
         }
@@ -59,7 +59,7 @@ static void draw_title(workbench *desk, box place)
         sheet_line(kit->paper, (point){at.x - 4, at.y - (float)side},
                    (point){at.x + 4, at.y + (float)side}, 1.5F, INK_DIM);
     }
-    ui_text(kit, place, (lettering){FACE_SMALL, INK_DIM, ALIGN_LEFT}, "CUSTOM GLYPH %u",
+    ui_text(kit, place, (text_look){FACE_SMALL, INK_DIM, ALIGN_LEFT}, "CUSTOM GLYPH %u",
             desk->editor.slot);
 }
 
@@ -71,14 +71,14 @@ static void draw_slots(workbench *desk, box place)
         box cell = {place.x + (float)slot * pitch, place.y, pitch - 2, place.height};
         bool drawn = desk->editor.drafts[slot].drawn;
         sketch dots = editor_dots(desk, slot);
-        if (ui_button(kit, cell, slot == desk->editor.slot ? INK_ACCENT_WASH : INK_STAGE)) {
+        if (ui_button(kit, cell, slot == desk->editor.slot ? INK_ACCENT_WASH : INK_BACKDROP)) {
             desk->editor.slot = slot;
         }
         if (slot == desk->editor.slot) {
             sheet_outline(kit->paper, cell, 5, 1, INK_ACCENT);
         }
         if (sketch_equal(dots, (sketch){{0}})) {
-            ui_text(kit, cell, (lettering){FACE_CODE_SMALL, INK_FAINT, ALIGN_CENTRE}, "%u", slot);
+            ui_text(kit, cell, (text_look){FACE_CODE_SMALL, INK_FAINT, ALIGN_CENTRE}, "%u", slot);
         } else {
             sheet_dots(kit->paper, inset(cell, 3, 3), dots.rows, drawn ? INK_WARM : INK_TEXT);
         }
@@ -141,7 +141,7 @@ static void draw_hint(workbench *desk, box place)
     if (fresh) {
         ui_redraw_at(&desk->kit, pad->news_until_ns);
     }
-    ui_text(&desk->kit, place, (lettering){FACE_SMALL, fresh ? INK_GOOD : INK_DIM, ALIGN_CENTRE},
+    ui_text(&desk->kit, place, (text_look){FACE_SMALL, fresh ? INK_GOOD : INK_DIM, ALIGN_CENTRE},
             "%s",
             fresh                                 ? pad->news
             : !desk->seen.viewer.view.lcd.powered ? "The module is off"

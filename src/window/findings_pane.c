@@ -38,18 +38,18 @@ static void draw_row(workbench *desk, box row, size_t index)
         session_unlock(desk->app);
     }
     ui_tip(kit, row, "Click to read it all, and to go there in the bus log");
-    ui_text(kit, cut_left(&row, 50), (lettering){FACE_CODE_SMALL, INK_FAINT, ALIGN_RIGHT}, "%s",
+    ui_text(kit, cut_left(&row, 50), (text_look){FACE_CODE_SMALL, INK_FAINT, ALIGN_RIGHT}, "%s",
             format_time(found->time_ns).text);
     ui_disc(kit, centre_of(cut_left(&row, 22)), 3.5F,
             colour_faded(findings_ink(found), ahead ? 0.4F : 1));
     cut_left(&row, 10 + ui_text(kit, row,
-                                (lettering){FACE_BODY, ahead ? INK_FAINT : INK_TEXT, ALIGN_LEFT},
+                                (text_look){FACE_BODY, ahead ? INK_FAINT : INK_TEXT, ALIGN_LEFT},
                                 "%s", mistake_table[found->which].name));
     if (found->count > 1) {
-        const lettering look = {FACE_CODE_SMALL, INK_FAINT, ALIGN_RIGHT};
+        const text_look look = {FACE_CODE_SMALL, INK_FAINT, ALIGN_RIGHT};
         cut_right(&row, ui_text(kit, row, look, "×%u", (unsigned)found->count) + 8);
     }
-    ui_text(kit, row, (lettering){FACE_SMALL, ahead ? INK_FAINT : INK_DIM, ALIGN_LEFT}, "%s",
+    ui_text(kit, row, (text_look){FACE_SMALL, ahead ? INK_FAINT : INK_DIM, ALIGN_LEFT}, "%s",
             found->evidence);
 }
 
@@ -60,11 +60,11 @@ void findings_draw(workbench *desk, box place)
     if (verdict->timing.known) {
         problem words;
         problem_set(&words, "Timing: %s.", margin_message(&verdict->timing).text);
-        ui_paragraph(kit, cut_bottom(&place, 30), (lettering){FACE_SMALL, INK_FAINT, ALIGN_LEFT},
+        ui_paragraph(kit, cut_bottom(&place, 30), (text_look){FACE_SMALL, INK_FAINT, ALIGN_LEFT},
                      14, words.text);
     }
     if (verdict->count == 0) {
-        ui_text(kit, place, (lettering){FACE_BODY, INK_FAINT, ALIGN_CENTRE},
+        ui_text(kit, place, (text_look){FACE_BODY, INK_FAINT, ALIGN_CENTRE},
                 "Nothing is wrong on the bus");
     }
     float room = floorf(place.height / ROW_HEIGHT);
@@ -93,5 +93,5 @@ void findings_badge_draw(workbench *desk, box *rest)
     cut_right(rest, 8);
     action_button(desk, badge, INK_RAISED, ACTION_NEXT_FINDING);
     sheet_outline(kit->paper, badge, 5, 1, ink);
-    ui_text(kit, badge, (lettering){FACE_SMALL, ink, ALIGN_CENTRE}, "%s", words.text);
+    ui_text(kit, badge, (text_look){FACE_SMALL, ink, ALIGN_CENTRE}, "%s", words.text);
 }

@@ -43,7 +43,7 @@ static void draw_action(ui *kit, box place, const action_info *info)
 {
     if (info->heading) {
         box above = {place.x, place.y - ROW_HEIGHT, place.width, ROW_HEIGHT};
-        ui_text(kit, above, (lettering){FACE_SMALL, INK_ACCENT, ALIGN_LEFT}, "%s", info->heading);
+        ui_text(kit, above, (text_look){FACE_SMALL, INK_ACCENT, ALIGN_LEFT}, "%s", info->heading);
     }
     for (int i = ACTION_MAX_KEYS - 1; i >= 0; i--) {
         const char *name = info->keys[i];
@@ -52,15 +52,15 @@ static void draw_action(ui *kit, box place, const action_info *info)
             box cap = inset(cut_right(&place, width), 0, 2);
             cut_right(&place, 4);
             ui_card(kit, cap, 4, INK_RAISED, INK_HOVER);
-            ui_text(kit, cap, (lettering){FACE_SMALL, INK_TEXT, ALIGN_CENTRE}, "%s", name);
+            ui_text(kit, cap, (text_look){FACE_SMALL, INK_TEXT, ALIGN_CENTRE}, "%s", name);
         }
     }
-    ui_text(kit, place, (lettering){FACE_BODY, INK_TEXT, ALIGN_LEFT}, "%s", info->label);
+    ui_text(kit, place, (text_look){FACE_BODY, INK_TEXT, ALIGN_LEFT}, "%s", info->label);
 }
 
 static void draw_foot(workbench *desk, box place, int pages)
 {
-    const lettering look = {FACE_SMALL, INK_DIM, ALIGN_CENTRE};
+    const text_look look = {FACE_SMALL, INK_DIM, ALIGN_CENTRE};
     if (pages > 1) {
         ui_text(&desk->kit, place, look, "Page %d of %d: ? or a click for more", desk->help_page,
                 pages);

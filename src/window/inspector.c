@@ -8,8 +8,8 @@
 enum { GUTTER = 24, RULER_HEIGHT = 14, CELL_HEIGHT = 26, HEADING_HEIGHT = 24 };
 enum { GLYPH_PITCH = 32, GLYPH_HEIGHT = 44 };
 
-static const lettering heading_look = {FACE_SMALL, INK_DIM, ALIGN_LEFT};
-static const lettering index_look = {FACE_CODE_SMALL, INK_FAINT, ALIGN_CENTRE};
+static const text_look heading_look = {FACE_SMALL, INK_DIM, ALIGN_LEFT};
+static const text_look index_look = {FACE_CODE_SMALL, INK_FAINT, ALIGN_CENTRE};
 
 bool inspector_cell_handle(workbench *desk, box place, unsigned chip, unsigned index)
 {
@@ -66,7 +66,7 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
         if (i % CHIP_LINE_LENGTH == 0) {
             line = cut_top(rest, CELL_HEIGHT);
             ui_text(kit, cut_left(&line, GUTTER),
-                    (lettering){FACE_CODE_SMALL, INK_FAINT, ALIGN_LEFT}, "%02x",
+                    (text_look){FACE_CODE_SMALL, INK_FAINT, ALIGN_LEFT}, "%02x",
                     chip_address(chip->two_lines, (uint8_t)i));
         }
         box slot = cut_left(&line, pitch);
@@ -75,7 +75,7 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
         const uint8_t *rows = code < CHIP_CGRAM_CODES
                                   ? &chip->cgram[code % CHIP_GLYPH_SLOTS * VLCD_CELL_ROWS]
                                   : desk->seen.bench.rom.rows[code];
-        sheet_box(kit->paper, cell, 2, visible[i] ? INK_ACCENT_WASH : INK_STAGE);
+        sheet_box(kit->paper, cell, 2, visible[i] ? INK_ACCENT_WASH : INK_BACKDROP);
         sheet_dots(kit->paper, inset(cell, 2, 3), rows, visible[i] ? INK_TEXT : INK_DIM);
         if (inspector_cell_handle(desk, slot, which, i)) {
             sheet_outline(kit->paper, cell, 2, 1, INK_TEXT);
@@ -96,8 +96,8 @@ static void draw_cgram(workbench *desk, box place, const vlcd_chip *chip)
         box cell = cut_top(&column, GLYPH_HEIGHT);
         const uint8_t *rows = &chip->cgram[slot * VLCD_CELL_ROWS];
         bool counted = chip->in_cgram && chip->ac / VLCD_CELL_ROWS == slot;
-        uint32_t edge = ui_hovered(kit, cell) ? INK_TEXT : counted ? INK_WARM : INK_STAGE;
-        ui_card(kit, cell, 3, INK_STAGE, edge);
+        uint32_t edge = ui_hovered(kit, cell) ? INK_TEXT : counted ? INK_WARM : INK_BACKDROP;
+        ui_card(kit, cell, 3, INK_BACKDROP, edge);
         if (ui_clicked(kit, cell)) {
             editor_open(desk, slot);
         }
@@ -131,8 +131,8 @@ static void draw_flags(ui *kit, box row, const vlcd_chip *chip)
         box lamp = cut_left(&row, 32);
         cut_left(&row, flags[i].gap);
         bool set = flags[i].set;
-        sheet_box(kit->paper, lamp, 4, set ? INK_ACCENT_WASH : INK_STAGE);
-        ui_text(kit, lamp, (lettering){FACE_CODE, set ? INK_ACCENT : INK_FAINT, ALIGN_CENTRE}, "%s",
+        sheet_box(kit->paper, lamp, 4, set ? INK_ACCENT_WASH : INK_BACKDROP);
+        ui_text(kit, lamp, (text_look){FACE_CODE, set ? INK_ACCENT : INK_FAINT, ALIGN_CENTRE}, "%s",
                 flags[i].name);
         ui_tip(kit, lamp, "%s = %d: %s", flags[i].name, set, flags[i].meanings[set]);
     }
@@ -148,8 +148,8 @@ static box take_reading(ui *kit, box *row, const char *label, float width)
 
 static void draw_readings(ui *kit, box place, const playback *viewer, const vlcd_chip *chip)
 {
-    const lettering look = {FACE_CODE, INK_TEXT, ALIGN_LEFT};
-    const lettering warm = {FACE_CODE, INK_WARM, ALIGN_LEFT};
+    const text_look look = {FACE_CODE, INK_TEXT, ALIGN_LEFT};
+    const text_look warm = {FACE_CODE, INK_WARM, ALIGN_LEFT};
     box row = cut_top(&place, 20);
     ui_text(kit, take_reading(kit, &row, "Counter", 156), warm, "0x%02x %s", chip->ac,
             chip->in_cgram ? "CGRAM" : "DDRAM");
@@ -181,7 +181,7 @@ static void draw_chip_choice(workbench *desk, box row)
             desk->inspected_chip = i;
         }
         ui_text(&desk->kit, place,
-                (lettering){FACE_SMALL, chosen ? INK_TEXT : INK_DIM, ALIGN_CENTRE}, "Rows %u-%u",
+                (text_look){FACE_SMALL, chosen ? INK_TEXT : INK_DIM, ALIGN_CENTRE}, "Rows %u-%u",
                 2 * i + 1, 2 * i + 2);
     }
 }

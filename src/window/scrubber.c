@@ -115,10 +115,10 @@ static void draw_speed(workbench *desk, box place)
     box faster = cut_right(&place, 20);
     action_button(desk, slower, 0, ACTION_SLOWER);
     action_button(desk, faster, 0, ACTION_FASTER);
-    ui_text(kit, slower, (lettering){FACE_CODE, INK_DIM, ALIGN_CENTRE}, "-");
-    ui_text(kit, faster, (lettering){FACE_CODE, INK_DIM, ALIGN_CENTRE}, "+");
+    ui_text(kit, slower, (text_look){FACE_CODE, INK_DIM, ALIGN_CENTRE}, "-");
+    ui_text(kit, faster, (text_look){FACE_CODE, INK_DIM, ALIGN_CENTRE}, "+");
     uint32_t ink = desk->seen.speed == 1 ? INK_DIM : INK_WARM;
-    ui_text(kit, place, (lettering){FACE_CODE, ink, ALIGN_CENTRE}, "%g×", desk->seen.speed);
+    ui_text(kit, place, (text_look){FACE_CODE, ink, ALIGN_CENTRE}, "%g×", desk->seen.speed);
 }
 
 /* Microseconds are shown only when they can be read. */
@@ -132,11 +132,11 @@ static void draw_time(workbench *desk, box *rest)
     if (rest->width > 300) {
         snprintf(text, sizeof text, " / %.*f s", decimals, end_s);
         ui_text(kit, cut_right(rest, ui_text_width(kit, FACE_CODE, text)),
-                (lettering){FACE_CODE, INK_FAINT, ALIGN_LEFT}, "%s", text);
+                (text_look){FACE_CODE, INK_FAINT, ALIGN_LEFT}, "%s", text);
     }
     snprintf(text, sizeof text, "%.6f", end_s);
     ui_text(kit, cut_right(rest, ui_text_width(kit, FACE_CODE, text) + 6),
-            (lettering){FACE_CODE, INK_TEXT, ALIGN_RIGHT}, "%.*f",
+            (text_look){FACE_CODE, INK_TEXT, ALIGN_RIGHT}, "%.*f",
             seen->paused || seen->speed < 0.1 ? 6 : decimals, (double)seen->now_ns / NS_PER_S);
 }
 

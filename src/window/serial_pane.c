@@ -10,12 +10,12 @@ void serial_pane_draw(workbench *desk, box place)
     uint64_t count = serial->count + 1 - newest;
     unsigned room = (unsigned)clamped(place.height / LINE_HEIGHT, 1, CONSOLE_LINES - 1);
     if (count == 0) {
-        ui_text(&desk->kit, place, (lettering){FACE_BODY, INK_FAINT, ALIGN_CENTRE},
+        ui_text(&desk->kit, place, (text_look){FACE_BODY, INK_FAINT, ALIGN_CENTRE},
                 "Under vlcd run, the firmware's serial output shows here");
     }
     for (unsigned back = count < room ? (unsigned)count : room; back-- > 0;) {
         ui_text(&desk->kit, cut_top(&place, LINE_HEIGHT),
-                (lettering){FACE_CODE, back == 0 ? INK_TEXT : INK_DIM, ALIGN_LEFT}, "%s",
+                (text_look){FACE_CODE, back == 0 ? INK_TEXT : INK_DIM, ALIGN_LEFT}, "%s",
                 console_recall(serial, newest + back).text);
     }
 }

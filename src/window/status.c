@@ -7,7 +7,7 @@ static void add_left(ui *kit, box *rest, uint32_t ink, const char *text)
 {
     if (text[0] && rest->width > 40) {
         cut_left(rest,
-                 ui_text(kit, *rest, (lettering){FACE_SMALL, ink, ALIGN_LEFT}, "%s", text) + GAP);
+                 ui_text(kit, *rest, (text_look){FACE_SMALL, ink, ALIGN_LEFT}, "%s", text) + GAP);
     }
 }
 
@@ -44,7 +44,7 @@ static void draw_source(ui *kit, box rest, const sight *seen)
 void status_draw(workbench *desk, box place)
 {
     ui *kit = &desk->kit;
-    const lettering look = {FACE_SMALL, INK_DIM, ALIGN_CENTRE};
+    const text_look look = {FACE_SMALL, INK_DIM, ALIGN_CENTRE};
     box rest = inset(place, 6, 3);
     cut_left(&rest, 8);
 
@@ -65,7 +65,7 @@ void status_draw(workbench *desk, box place)
     findings_badge_draw(desk, &rest);
     if (desk->saving) {
         ui_text(kit, add_right(kit, &rest, "Saving..."),
-                (lettering){FACE_SMALL, INK_ACCENT, ALIGN_CENTRE}, "Saving...");
+                (text_look){FACE_SMALL, INK_ACCENT, ALIGN_CENTRE}, "Saving...");
     }
     if (desk->pointed_before.valid) {
         add_left(kit, &rest, INK_TEXT, inspector_describe_pointed(desk).text);

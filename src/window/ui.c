@@ -77,7 +77,7 @@ static void draw_tip(ui *kit)
     place.y = kit->tip_owner.y > 34 ? kit->tip_owner.y - 30
                                     : kit->tip_owner.y + kit->tip_owner.height + 6;
     ui_card(kit, place, 5, INK_WELL, INK_HOVER);
-    ui_text(kit, inset(place, 6, 0), (lettering){FACE_SMALL, INK_TEXT, ALIGN_CENTRE}, "%s",
+    ui_text(kit, inset(place, 6, 0), (text_look){FACE_SMALL, INK_TEXT, ALIGN_CENTRE}, "%s",
             kit->tip);
 }
 
@@ -143,7 +143,7 @@ float ui_text_width(ui *kit, face style, const char *text)
     return sheet_text_width(kit->paper, style, text, strlen(text));
 }
 
-float ui_text(ui *kit, box place, lettering look, const char *format, ...)
+float ui_text(ui *kit, box place, text_look look, const char *format, ...)
 {
     static const char ellipsis[] = "...";
     char text[1024];
@@ -190,7 +190,7 @@ int ui_paragraph_lines(ui *kit, face style, float width, const char *text)
     return lines;
 }
 
-void ui_paragraph(ui *kit, box place, lettering look, float line_height, const char *text)
+void ui_paragraph(ui *kit, box place, text_look look, float line_height, const char *text)
 {
     float lines = fminf((float)ui_paragraph_lines(kit, look.style, place.width, text),
                         floorf(place.height / line_height + 0.01F));

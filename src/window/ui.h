@@ -7,7 +7,7 @@
 #include "base/problem.h"
 #include "window/sheet.h"
 
-#define INK_STAGE 0xff1b1f25U
+#define INK_BACKDROP 0xff1b1f25U
 #define INK_PANE 0xff13161bU
 #define INK_WELL 0xff0c0e12U
 #define INK_RULE 0xff272c34U
@@ -71,18 +71,18 @@ void ui_tip(ui *kit, box place, const char *format, ...) PRINTF_LIKE(3, 4);
 
 typedef enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } alignment;
 
-typedef struct lettering {
+typedef struct text_look {
     face style;
     uint32_t ink;
     alignment align;
-} lettering;
+} text_look;
 
 /* One line, cut short if it does not fit. Returns its width. */
-float ui_text(ui *kit, box place, lettering look, const char *format, ...) PRINTF_LIKE(4, 5);
+float ui_text(ui *kit, box place, text_look look, const char *format, ...) PRINTF_LIKE(4, 5);
 float ui_text_width(ui *kit, face style, const char *text);
 
 /* As many lines as fit, broken between words and centred from top to bottom. */
-void ui_paragraph(ui *kit, box place, lettering look, float line_height, const char *text);
+void ui_paragraph(ui *kit, box place, text_look look, float line_height, const char *text);
 int ui_paragraph_lines(ui *kit, face style, float width, const char *text);
 
 /* A filled box with a hairline round it. */

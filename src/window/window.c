@@ -276,7 +276,7 @@ void window_close(window *view)
         return;
     }
     set_waker(view->desk.app, (waker){0});
-    painter_free(view->desk.stage.artist);
+    painter_free(view->desk.showcase.artist);
     sheet_free(view->desk.kit.paper);
     TTF_Quit();
     /* The window itself is left for the end of the process. SDL sends its wake-ups to it on a

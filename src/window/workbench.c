@@ -1,7 +1,7 @@
 /* The layout. Panes give way, one by one, as the window shrinks.
  *
  *     +---------------------------+----------+
- *     | stage                     | controls |
+ *     | showcase                  | controls |
  *     +---------------------------+ or glyph |
  *     | scrubber                  | editor   |
  *     +---------------------+-----+----------+
@@ -64,7 +64,7 @@ static void draw_tabs(workbench *desk, box place, const struct tab *first, unsig
             desk->tab = i;
         }
         uint32_t ink = count > 1 && i == shown ? INK_TEXT : INK_DIM;
-        ui_text(kit, title, (lettering){FACE_SMALL, ink, ALIGN_CENTRE}, "%s", first[i].title);
+        ui_text(kit, title, (text_look){FACE_SMALL, ink, ALIGN_CENTRE}, "%s", first[i].title);
     }
     cut_bottom(&place, 8);
     first[shown].draw(desk, inset(place, 16, 0));
@@ -100,7 +100,7 @@ static void draw_panes(workbench *desk)
     if (!desk->panel_only && rest.height >= 290 && rest.width >= 360) {
         scrubber_draw(desk, cut_pane(desk, &rest, cut_bottom, SCRUBBER_HEIGHT));
     }
-    stage_draw(desk, rest);
+    showcase_draw(desk, rest);
 }
 
 void workbench_draw(workbench *desk, uint64_t wall_ns)

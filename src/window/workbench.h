@@ -26,14 +26,14 @@ struct workbench {
     bus_log log;
     editor editor;
 
-    struct stage {
+    struct showcase {
         painter *artist;
         const image *picture;
         float pixels_per_mm;
         uint64_t rig_revision, glass_revision;
         uint64_t revision; /* rises with each new painter */
         box notices;       /* what they covered in the last pass */
-    } stage;
+    } showcase;
 
     struct note {
         problem what;
@@ -55,10 +55,10 @@ struct workbench {
 /* One pass over the panes. Call it without the session's lock. */
 void workbench_draw(workbench *desk, uint64_t wall_ns);
 
-/* Shows a line over the stage for a few seconds. */
+/* Shows a line over the showcase for a few seconds. */
 void workbench_note(workbench *desk, bool bad, const char *format, ...) PRINTF_LIKE(3, 4);
 
-void stage_draw(workbench *desk, box place);
+void showcase_draw(workbench *desk, box place);
 void controls_draw(workbench *desk, box place);
 void editor_draw(workbench *desk, box place);
 void scrubber_draw(workbench *desk, box place);

@@ -10,25 +10,25 @@
 
 static void refresh_picture(workbench *desk, box place)
 {
-    struct stage *stage = &desk->stage;
+    struct showcase *showcase = &desk->showcase;
     const sight *seen = &desk->seen;
     size_mm extent = painter_extent(&seen->bench, desk->style.bare);
     float fitting = fminf(place.width / extent.width, place.height / extent.height);
     float pixels_per_mm = clamped(fitting * sheet_scale(desk->kit.paper), 1, MOST_PIXELS_PER_MM);
 
-    bool outdated = !stage->artist || stage->pixels_per_mm != pixels_per_mm ||
-                    stage->rig_revision != seen->rig_revision;
+    bool outdated = !showcase->artist || showcase->pixels_per_mm != pixels_per_mm ||
+                    showcase->rig_revision != seen->rig_revision;
     if (outdated) {
-        painter_free(stage->artist);
-        stage->artist = painter_new(&seen->bench, desk->style.bare, pixels_per_mm, INK_STAGE);
-        stage->pixels_per_mm = pixels_per_mm;
-        stage->rig_revision = seen->rig_revision;
-        stage->revision++;
+        painter_free(showcase->artist);
+        showcase->artist = painter_new(&seen->bench, desk->style.bare, pixels_per_mm, INK_BACKDROP);
+        showcase->pixels_per_mm = pixels_per_mm;
+        showcase->rig_revision = seen->rig_revision;
+        showcase->revision++;
     }
-    if (outdated || stage->glass_revision != seen->glass_revision) {
-        stage->picture = painter_paint(stage->artist, desk->editor.open ? &desk->editor.glass
-                                                                        : &seen->viewer.glass);
-        stage->glass_revision = seen->glass_revision;
+    if (outdated || showcase->glass_revision != seen->glass_revision) {
+        showcase->picture = painter_paint(
+            showcase->artist, desk->editor.open ? &desk->editor.glass : &seen->viewer.glass);
+        showcase->glass_revision = seen->glass_revision;
     }
 }
 
@@ -36,10 +36,10 @@ static void handle_cells(workbench *desk, int x_px, int y_px)
 {
     const device *lcd = &desk->seen.viewer.view.lcd;
     float scale = sheet_scale(desk->kit.paper);
-    float gap = desk->stage.pixels_per_mm / scale * 0.3F;
+    float gap = desk->showcase.pixels_per_mm / scale * 0.3F;
     for (unsigned row = 0; row < lcd->glass.rows; row++) {
         for (unsigned column = 0; column < lcd->glass.columns; column++) {
-            area dots = painter_cell_area(desk->stage.artist, row, column);
+            area dots = painter_cell_area(desk->showcase.artist, row, column);
             box place = {(float)(x_px + dots.x) / scale, (float)(y_px + dots.y) / scale,
                          (float)dots.width / scale, (float)dots.height / scale};
             place = inset(place, -gap, -gap);
@@ -55,14 +55,14 @@ static void draw_module(workbench *desk, box place)
 {
     refresh_picture(desk, place);
     sheet *paper = desk->kit.paper;
-    const struct stage *stage = &desk->stage;
-    const image *picture = stage->picture;
+    const struct showcase *showcase = &desk->showcase;
+    const image *picture = showcase->picture;
     int x_px = (int)(centre_of(place).x * sheet_scale(paper)) - picture->width / 2;
     int y_px = (int)(centre_of(place).y * sheet_scale(paper)) - picture->height / 2;
     sheet_picture(paper, picture, x_px, y_px, (area){0, 0, picture->width, picture->height},
-                  stage->revision);
-    sheet_picture(paper, picture, x_px, y_px, painter_live_area(stage->artist),
-                  stage->glass_revision);
+                  showcase->revision);
+    sheet_picture(paper, picture, x_px, y_px, painter_live_area(showcase->artist),
+                  showcase->glass_revision);
     handle_cells(desk, x_px, y_px);
 }
 
@@ -86,7 +86,7 @@ static void draw_welcome(workbench *desk, box place, bool roomy)
 {
     ui *kit = &desk->kit;
     ui_text(kit, cut_top(&place, roomy ? 26 : 18),
-            (lettering){roomy ? FACE_BODY : FACE_SMALL, INK_DIM, ALIGN_CENTRE}, "%s",
+            (text_look){roomy ? FACE_BODY : FACE_SMALL, INK_DIM, ALIGN_CENTRE}, "%s",
             roomy ? "Connect your firmware, drop a scene or a capture here, or try this in a shell:"
                   : "Connect your firmware, drop a file here, or try:");
     problem command = greeting_command(desk->seen.address);
@@ -95,7 +95,7 @@ static void draw_welcome(workbench *desk, box place, bool roomy)
     box field = cut_top(&place, roomy ? 32 : 22);
     field = centred(field, width, field.height);
     ui_card(kit, field, 6, INK_WELL, ui_hovered(kit, field) ? INK_ACCENT : INK_HOVER);
-    ui_text(kit, inset(field, 4, 0), (lettering){style, INK_TEXT, ALIGN_CENTRE}, "%s",
+    ui_text(kit, inset(field, 4, 0), (text_look){style, INK_TEXT, ALIGN_CENTRE}, "%s",
             command.text);
     ui_tip(kit, field, "Click to copy");
     if (ui_clicked(kit, field) && SDL_SetClipboardText(command.text) == 0) {
@@ -128,13 +128,13 @@ static void draw_words(workbench *desk, box place, bool roomy)
     bool small = !roomy && ui_paragraph_lines(kit, FACE_BODY, place.width, text) > 2;
     face style = large ? FACE_LARGE : small ? FACE_SMALL : FACE_BODY;
     float line_height = large ? 24.0F : small ? 14.0F : 19.0F;
-    ui_paragraph(kit, place, (lettering){style, INK_TEXT, ALIGN_CENTRE}, line_height, text);
+    ui_paragraph(kit, place, (text_look){style, INK_TEXT, ALIGN_CENTRE}, line_height, text);
 }
 
 /* Takes its room from the top of *rest. */
 static void draw_notice(ui *kit, box *rest, bool roomy, bool bad, const char *text)
 {
-    const lettering look = {roomy ? FACE_BODY : FACE_SMALL, INK_TEXT, ALIGN_LEFT};
+    const text_look look = {roomy ? FACE_BODY : FACE_SMALL, INK_TEXT, ALIGN_LEFT};
     float line_height = roomy ? 18 : 14;
     float padding = roomy ? 7 : 4;
     float width = fminf(ui_text_width(kit, look.style, text) + 2, fminf(rest->width - 28, 860));
@@ -160,7 +160,7 @@ static void draw_blank_reason(workbench *desk, box place, bool roomy)
         ui_redraw_at(kit, seen->blank_since_ns + BLANK_PATIENCE_NS);
         return;
     }
-    const lettering look = {roomy ? FACE_BODY : FACE_SMALL, INK_WARM, ALIGN_CENTRE};
+    const text_look look = {roomy ? FACE_BODY : FACE_SMALL, INK_WARM, ALIGN_CENTRE};
     box pill = cut_bottom(&place, roomy ? 26 : 20);
     pill = centred(pill, fminf(ui_text_width(kit, look.style, seen->blank.text) + 28, pill.width),
                    pill.height);
@@ -184,16 +184,16 @@ static void draw_notices(workbench *desk, box place, bool roomy)
         ui_redraw_at(kit, desk->note.until_ns);
         draw_notice(kit, &rest, roomy, desk->note.bad, desk->note.what.text);
     }
-    desk->stage.notices = cut_top(&place, place.height - rest.height);
-    if (ui_clicked(kit, desk->stage.notices)) {
+    desk->showcase.notices = cut_top(&place, place.height - rest.height);
+    if (ui_clicked(kit, desk->showcase.notices)) {
         action_run(desk, ACTION_DISMISS);
     }
 }
 
-void stage_draw(workbench *desk, box place)
+void showcase_draw(workbench *desk, box place)
 {
     ui *kit = &desk->kit;
-    sheet_box(kit->paper, place, 0, INK_STAGE);
+    sheet_box(kit->paper, place, 0, INK_BACKDROP);
     bool roomy = place.height >= 300 && place.width >= 560;
     box module = place;
     if (!desk->panel_only) {
@@ -205,7 +205,7 @@ void stage_draw(workbench *desk, box place)
         }
     }
     mouse hand = kit->hand;
-    if (box_holds(desk->stage.notices, hand.down ? hand.pressed_at : hand.at)) {
+    if (box_holds(desk->showcase.notices, hand.down ? hand.pressed_at : hand.at)) {
         kit->hand = (mouse){0};
     }
     draw_module(desk, inset(module, roomy ? 16 : 4, 0));
