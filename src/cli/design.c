@@ -1,23 +1,8 @@
-/* The commands that take a scene as a whole, with no window and no clock: export and check. */
+#include "cli/design.h"
+
 #include <stdlib.h>
-#include <string.h>
 
-#include "base/path.h"
-#include "base/units.h"
-#include "cli/commands.h"
-#include "cli/report.h"
-#include "doctor/diagnosis.h"
-#include "render/review.h"
-
-/* A scene on its module, with all its screens. Starts as {0}. */
-typedef struct design {
-    scene *script;
-    rig bench;
-    scene_shot *shots;
-    size_t shot_count;
-} design;
-
-static bool design_open(design *work, const char *name, const options *given, problem *why)
+bool design_open(design *work, const char *name, const options *given, problem *why)
 {
     work->script = scene_open(name, why);
     if (!work->script) {
@@ -28,187 +13,13 @@ static bool design_open(design *work, const char *name, const options *given, pr
     return rig_resolve(&work->bench, &in_force, why) || FAIL_AT(why, "%s", name);
 }
 
-static bool design_shoot(design *work, problem *why)
+bool design_shoot(design *work, problem *why)
 {
     return scene_shots(work->script, &work->bench, &work->shots, &work->shot_count, why);
 }
 
-static void design_close(design *work)
+void design_close(design *work)
 {
     free(work->shots);
     scene_free(work->script);
-}
-
-/* Export */
-
-typedef struct file_name {
-    char text[PLATFORM_MAX_PATH];
-} file_name;
-
-/* Without the folder and the extension. */
-static file_name stem_of(const char *path)
-{
-    const char *base = strcmp(path, "-") == 0 ? "scene" : path_base(path);
-    const char *dot = strrchr(base, '.');
-    file_name stem;
-    snprintf(stem.text, sizeof stem.text, "%.*s",
-             (int)(dot && dot > base ? (size_t)(dot - base) : strlen(base)), base);
-    return stem;
-}
-
-static bool write_header(const char *path, const album *all, const vlcd_rom *rom, problem *why)
-{
-    bool piped = strcmp(path, "-") == 0;
-    atomic_file file = {.stream = stdout};
-    if (!piped && !atomic_open(&file, path, why)) {
-        return false;
-    }
-    buffer text = {0};
-    c_header_write(all, rom, &text);
-    fputs(text.data, file.stream);
-    buffer_free(&text);
-    return piped || atomic_commit(&file, why);
-}
-
-static bool spares_scene(const char *path, const char *scene_path, problem *why)
-{
-    uint64_t stamp = path ? platform_file_stamp(path) : 0;
-    return !stamp || stamp != platform_file_stamp(scene_path) ||
-           FAIL(why, "%s is the scene itself; choose another name", path);
-}
-
-static bool write_files(const album *all, const rig *bench, const options *given, problem *why)
-{
-    char named[2][PLATFORM_MAX_PATH + 8];
-    snprintf(named[0], sizeof named[0], "%s.h", all->name);
-    snprintf(named[1], sizeof named[1], "%s.png", all->name);
-    bool both = !given->header_path && !given->png_path;
-    const char *header = both ? named[0] : given->header_path;
-    const char *png = both ? named[1] : given->png_path;
-    if (header && png && strcmp(header, png) == 0) {
-        return FAIL(why, "--header and --png both name %s", png);
-    }
-    if (!spares_scene(header, given->operands[0], why) ||
-        !spares_scene(png, given->operands[0], why)) {
-        return false;
-    }
-    /* The picture is the likelier to be refused, and then nothing has been written. */
-    const char *plural = all->count == 1 ? "" : "s";
-    if (png) {
-        if (!export_review(png, all, bench, &given->style, why)) {
-            return false;
-        }
-        notify("wrote %zu screen%s to %s", all->count, plural, png);
-    }
-    if (header) {
-        if (!write_header(header, all, &bench->rom, why)) {
-            return false;
-        }
-        notify("wrote %zu screen%s to %s", all->count, plural,
-               strcmp(header, "-") == 0 ? "standard output" : header);
-    }
-    return true;
-}
-
-static bool export_design(const design *work, const options *given, problem *why)
-{
-    const char *source = given->operands[0];
-    if (work->shot_count == 0) {
-        return FAIL(why, "%s: the scene has no screen to export", source);
-    }
-    _Static_assert((int)SCENE_MAX_SHOTS <= (int)ALBUM_MOST_SCREENS, "any scene fits an album");
-    album_screen *screens = allocate(work->shot_count, sizeof *screens);
-    for (size_t i = 0; i < work->shot_count; i++) {
-        screens[i] = (album_screen){work->shots[i].name, &work->shots[i].lcd};
-    }
-    file_name stem = stem_of(source);
-    const album all = {stem.text, scene_title(work->script), screens, work->shot_count};
-    bool written = write_files(&all, &work->bench, given, why);
-    free(screens);
-    return written;
-}
-
-int run_export(options *given)
-{
-    design work = {0};
-    problem why;
-    bool ok = design_open(&work, given->operands[0], given, &why) && design_shoot(&work, &why) &&
-              export_design(&work, given, &why);
-    design_close(&work);
-    return ok ? EXIT_OK : complain(&why);
-}
-
-/* Check */
-
-/* Prints the findings that --strict fails on, and returns how many there are. */
-static size_t report_findings(const char *name, const take *run, const rig *bench,
-                              const options *given)
-{
-    timeline *history = timeline_new(bench);
-    for (size_t i = 0; i < run->op_count; i++) {
-        outcome result;
-        timeline_apply(history, &run->ops[i], &result);
-    }
-    const moment *end = timeline_head(history);
-    diagnosis verdict;
-    diagnose(&end->mind, &end->lcd, end->lcd.now_ns, AT_THE_END, given->session.ignored, &verdict);
-    timeline_free(history);
-
-    size_t count = 0;
-    for (size_t i = 0; i < verdict.count; i++) {
-        const finding *found = &verdict.findings[i];
-        const mistake_info *info = &mistake_table[found->which];
-        if (info->level >= given->fails_from) {
-            notify("%s: %s %s at %s: %s", name, severity_names[info->level], info->name,
-                   format_time(found->time_ns).text, finding_message(found).text);
-            count++;
-        }
-    }
-    return count;
-}
-
-static int judge(const char *name, const take *run, const rig *bench, const options *given,
-                 problem *words)
-{
-    report_failures(run, UINT64_MAX);
-    bool strict = given->fails_from != SEVERITY_COUNT;
-    size_t findings = strict ? report_findings(name, run, bench, given) : 0;
-    const char *plural = run->expectations == 1 ? "" : "s";
-    if (run->failed) {
-        problem_set(words, "failed, %zu of %zu expectation%s", run->failed, run->expectations,
-                    plural);
-    } else if (findings) {
-        problem_set(words, "failed, %zu finding%s", findings, findings == 1 ? "" : "s");
-    } else {
-        problem_set(words, "ok, %zu expectation%s", run->expectations, plural);
-    }
-    return run->failed || findings ? EXIT_FAILED : EXIT_OK;
-}
-
-static int check_one(const char *name, const options *given)
-{
-    design work = {0};
-    take run = {0};
-    problem why;
-    problem words = {"invalid"};
-    bool valid = design_open(&work, name, given, &why) &&
-                 scene_run(work.script, &work.bench, NULL, &run, &why) &&
-                 (!scene_has_screens(work.script) || design_shoot(&work, &why));
-    int status = valid ? judge(name, &run, &work.bench, given, &words) : complain(&why);
-    problem_prefix(&words, "%s", name);
-    puts(words.text);
-    fflush(stdout);
-    take_free(&run);
-    design_close(&work);
-    return status;
-}
-
-int run_check(options *given)
-{
-    int worst = EXIT_OK;
-    for (size_t i = 0; i < given->operand_count; i++) {
-        int status = check_one(given->operands[i], given);
-        worst = status > worst ? status : worst;
-    }
-    return worst;
 }

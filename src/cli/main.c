@@ -3,12 +3,13 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "cli/help.h"
 
 static int run(options *given)
 {
     if (given->help) {
         buffer text = {0};
-        options_help(&text);
+        help_write(&text);
         fputs(text.data, stdout);
         buffer_free(&text);
         return EXIT_OK;

@@ -1,220 +1,10 @@
 #include "cli/options.h"
 
-#include <stddef.h>
 #include <string.h>
 
-#include "base/units.h"
 #include "cli/commands.h"
+#include "cli/option_table.h"
 #include "net/listener.h"
-
-static bool take_port(options *given, const char *value, problem *why)
-{
-    double port = 0;
-    if (!parse_number(value, 0, UINT16_MAX, &port, why)) {
-        return false;
-    }
-    given->network.port = (int)port;
-    given->network.listen = true;
-    return given->network.port == port || FAIL(why, "%s is not a whole number", value);
-}
-
-static bool take_bind(options *given, const char *value, problem *why)
-{
-    (void)why;
-    given->network.host = value;
-    given->network.listen = true;
-    return true;
-}
-
-static bool take_until(options *given, const char *value, problem *why)
-{
-    return parse_time(value, &given->session.until_ns, why);
-}
-
-static bool take_serial(options *given, const char *value, problem *why)
-{
-    (void)why;
-    given->network.serial = value;
-    given->network.listen = true;
-    return true;
-}
-
-static bool take_baud(options *given, const char *value, problem *why)
-{
-    double baud = 0;
-    bool ok = parse_number(value, 1, 1e7, &baud, why);
-    given->network.baud = (unsigned)baud;
-    return ok;
-}
-
-/* For a list with commas between. */
-static bool take_each(options *given, const char *list,
-                      bool (*take_one)(options *, char *, problem *), problem *why)
-{
-    do {
-        char item[80];
-        size_t size = strcspn(list, ",");
-        snprintf(item, sizeof item, "%.*s", (int)size, list);
-        if (!take_one(given, item, why)) {
-            return false;
-        }
-        list += size;
-    } while (*list++);
-    return true;
-}
-
-/* BUTTON@TIME, or BUTTON@TIME+LENGTH. */
-static bool press_one(options *given, char *text, problem *why)
-{
-    if (given->session.press_count == SESSION_MAX_PRESSES) {
-        return FAIL(why, "there are more than %d presses", SESSION_MAX_PRESSES);
-    }
-    button_press *out = &given->session.presses[given->session.press_count++];
-    char *time = strchr(text, '@');
-    if (!time) {
-        return FAIL(why, "\"%.40s\" is not BUTTON@TIME, as in down@1.5s", text);
-    }
-    *time++ = '\0';
-    char *length = strchr(time, '+');
-    if (length) {
-        *length++ = '\0';
-    }
-    uint64_t length_ns = 0;
-    bool ok = key_parse(text, &out->button, why) && parse_time(time, &out->down_ns, why) &&
-              parse_time(length ? length : "100ms", &length_ns, why);
-    out->up_ns = out->down_ns + length_ns;
-    return ok;
-}
-
-static bool take_press(options *given, const char *value, problem *why)
-{
-    return take_each(given, value, press_one, why);
-}
-
-static bool take_strict(options *given, const char *value, problem *why)
-{
-    bool warnings = value && strcmp(value, "warnings") == 0;
-    given->fails_from = warnings ? SEVERITY_WARNING : SEVERITY_ERROR;
-    return !value || warnings || strcmp(value, "errors") == 0 ||
-           FAIL(why, "write --strict or --strict=warnings");
-}
-
-static bool ignore_one(options *given, char *name, problem *why)
-{
-    mistake which = 0;
-    bool all = strcmp(name, "all") == 0;
-    if (!all && !mistake_parse(name, &which, why)) {
-        return false;
-    }
-    given->session.ignored |= all ? ALL_MISTAKES : MISTAKE(which);
-    return true;
-}
-
-static bool take_ignore(options *given, const char *value, problem *why)
-{
-    return take_each(given, value, ignore_one, why);
-}
-
-static bool take_scale(options *given, const char *value, problem *why)
-{
-    double scale = 0;
-    bool ok = parse_number(value, 0.1, 20, &scale, why);
-    given->style.scale = (float)scale;
-    return ok;
-}
-
-/* Without `take`, an option sets the bool or the string at `field`. */
-#define FIELD(name) .field = offsetof(options, name)
-
-static const struct option {
-    const char *name, *argument, *help;
-    const char *heading; /* starts a group in the help */
-    bool (*take)(options *given, const char *value, problem *why);
-    size_t field;
-} option_table[] = {
-    {"headless", NULL, "no window and no waiting; print the rows at the end", "Running",
-     FIELD(session.headless)},
-    {"until", "TIME", "end at this time, such as 2.5s", .take = take_until},
-    {"press", "BUTTON@TIME", "press a button, such as down@1s or select@2s+800ms",
-     .take = take_press},
-    {"wait-for", "TEXT", "end when this shows after the last press; fail if not",
-     FIELD(session.wait_for)},
-    {"port", "N", "listen on this port (2425); 0 takes any free one", "Listening",
-     .take = take_port},
-    {"bind", "ADDR", "listen on this address (127.0.0.1)", .take = take_bind},
-    {"once", NULL, "end when the first client leaves", FIELD(network.once)},
-    {"serial", "DEV", "read the protocol from a serial port too", .take = take_serial},
-    {"baud", "N", "its speed (115200)", .take = take_baud},
-    {"mcu", "NAME", "the chip (the ELF file's own, or atmega328p)", "AVR firmware",
-     FIELD(network.avr.mcu)},
-    {"clock", "HZ", "its clock (16000000)", FIELD(network.avr.clock)},
-    {"wiring", "WIRING", "arduino, keypad, i2c, or rs=12,e=11,d4=D5,... (detected)",
-     FIELD(network.avr.wiring)},
-    {"map", "PIN=NAME,...", "the signals of a capture, such as rs=A0,e=A1", "Captures",
-     FIELD(session.map)},
-    {"cold", NULL, "the capture starts at power-on", FIELD(session.cold)},
-    {"strict", NULL, "fail on an error; --strict=warnings fails on a warning too", "Findings",
-     .take = take_strict},
-    {"ignore", "ID", "leave out a finding, or all", .take = take_ignore},
-    {"json", NULL, "print the state as JSON at the end", "Output", FIELD(json)},
-    {"steps", NULL, "print every step of a scene, with its caption", FIELD(steps)},
-    {"log", NULL, "print the bus log on standard error", FIELD(session.log)},
-    {"record", "FILE", "write all traffic to a trace", FIELD(record_path)},
-    {"png", "FILE", "write the last picture; for export, all screens", FIELD(png_path)},
-    {"header", "FILE", "for export: write the C header; - is standard output", FIELD(header_path)},
-    {"gif", "FILE", "write the whole run as a loop", FIELD(gif_path)},
-    {"scale", "N", "size of pictures; 1 is 10 pixels a millimetre", .take = take_scale},
-    {"bare", NULL, "draw the glass alone", FIELD(style.bare)},
-    {"help", NULL, "print this", FIELD(help)},
-    {"version", NULL, "print the version", FIELD(version)},
-};
-
-enum { OPTION_COUNT = SETTING_COUNT + COUNT_OF(option_table) };
-
-/* Settings come first, then the table. */
-static struct option option_at(size_t index)
-{
-    if (index >= SETTING_COUNT) {
-        return option_table[index - SETTING_COUNT];
-    }
-    const setting_info *info = &setting_table[index];
-    return (struct option){info->option, info->argument, info->help,
-                           .heading = index == 0 ? "The module (defaults in brackets)" : NULL};
-}
-
-static bool find_option(const char *word, size_t size, size_t *index, problem *why)
-{
-    char spelt[OPTION_COUNT][24];
-    const char *names[OPTION_COUNT];
-    for (size_t i = 0; i < OPTION_COUNT; i++) {
-        names[i] = spelt[i];
-        snprintf(spelt[i], sizeof spelt[i], "--%s", option_at(i).name);
-    }
-    problem typed;
-    problem_set(&typed, "%.*s", (int)size, word);
-    return words_find(WORDS(names), "option", typed.text, index, why);
-}
-
-static bool take_option(options *given, size_t index, const char *value, problem *why)
-{
-    struct option row = option_at(index);
-    if (row.argument ? !value : value && !row.take) {
-        return value ? FAIL(why, "it takes no value") : FAIL(why, "%s must follow", row.argument);
-    }
-    if (index < SETTING_COUNT) {
-        return settings_set(&given->session.asked, (setting)index, value, why);
-    }
-    if (row.take) {
-        return row.take(given, value, why);
-    }
-    void *field = (char *)given + row.field;
-    if (value) {
-        *(const char **)field = value;
-    } else {
-        *(bool *)field = true;
-    }
-    return true;
-}
 
 /* Reads the option at **next, and its value, which may be the next word. */
 static bool read_option(options *given, char ***next, problem *why)
@@ -222,14 +12,14 @@ static bool read_option(options *given, char ***next, problem *why)
     const char *word = strcmp(**next, "-h") == 0 ? "--help" : **next;
     size_t size = strcspn(word, "=");
     size_t index = 0;
-    if (!find_option(word, size, &index, why)) {
+    if (!option_find(word, size, &index, why)) {
         return false;
     }
     const char *value = word[size] ? word + size + 1 : NULL;
     if (!value && option_at(index).argument && (*next)[1] && strncmp((*next)[1], "--", 2) != 0) {
         value = *++*next;
     }
-    return take_option(given, index, value, why) || FAIL_AT(why, "%.*s", (int)size, word);
+    return option_take(given, index, value, why) || FAIL_AT(why, "%.*s", (int)size, word);
 }
 
 static bool take_command(options *given, const char *word, problem *why)
@@ -284,28 +74,4 @@ bool options_parse(options *given, int argc, char **argv, problem *why)
     }
     return given->operand_count >= chosen->least ||
            FAIL(why, "usage: vlcd %s %s", chosen->name, chosen->operands);
-}
-
-static void help_line(buffer *out, const char *dashes, const char *name, const char *argument,
-                      const char *help)
-{
-    int room = 22 - (int)(strlen(dashes) + strlen(name));
-    buffer_printf(out, "  %s%s %-*s %s\n", dashes, name, room, argument ? argument : "", help);
-}
-
-void options_help(buffer *out)
-{
-    buffer_printf(out, "vlcd simulates character LCDs with an HD44780 or SPLC780 controller.\n\n"
-                       "usage: vlcd [COMMAND] [OPTION...]\n\nCommands\n");
-    for (size_t i = 0; i < command_words.count; i++) {
-        help_line(out, "", command_table[i].name, command_table[i].operands, command_table[i].help);
-    }
-    for (size_t i = 0; i < OPTION_COUNT; i++) {
-        struct option row = option_at(i);
-        if (row.heading) {
-            buffer_printf(out, "\n%s\n", row.heading);
-        }
-        help_line(out, "--", row.name, row.argument, row.help);
-    }
-    buffer_printf(out, "\nExit status: 0; 1 if a check failed; 2 for bad usage or input.\n");
 }

@@ -1,4 +1,4 @@
-/* The command line, parsed. */
+/* The command line, parsed. The options themselves are rows in option_table.c. */
 #ifndef VLCD_CLI_OPTIONS_H
 #define VLCD_CLI_OPTIONS_H
 
@@ -23,7 +23,5 @@ typedef struct options {
 
 /* Free `operands` afterwards, whatever the result. */
 bool options_parse(options *given, int argc, char **argv, problem *why);
-
-void options_help(buffer *out);
 
 #endif

@@ -1,0 +1,21 @@
+/* A scene taken as a whole, with no window and no clock, as export and check take it. */
+#ifndef VLCD_CLI_DESIGN_H
+#define VLCD_CLI_DESIGN_H
+
+#include "cli/options.h"
+
+/* A scene on its module, with all its screens. Starts as {0}. */
+typedef struct design {
+    scene *script;
+    rig bench;
+    scene_shot *shots;
+    size_t shot_count;
+} design;
+
+/* Close it afterwards, whatever the result. */
+bool design_open(design *work, const char *name, const options *given, problem *why);
+/* Fills in the shots. */
+bool design_shoot(design *work, problem *why);
+void design_close(design *work);
+
+#endif

@@ -1,0 +1,105 @@
+/* `vlcd export`: a scene's screens as a C header and a picture. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/path.h"
+#include "cli/commands.h"
+#include "cli/design.h"
+#include "render/review.h"
+
+typedef struct file_name {
+    char text[PLATFORM_MAX_PATH];
+} file_name;
+
+/* Without the folder and the extension. */
+static file_name stem_of(const char *path)
+{
+    const char *base = strcmp(path, "-") == 0 ? "scene" : path_base(path);
+    const char *dot = strrchr(base, '.');
+    file_name stem;
+    snprintf(stem.text, sizeof stem.text, "%.*s",
+             (int)(dot && dot > base ? (size_t)(dot - base) : strlen(base)), base);
+    return stem;
+}
+
+static bool write_header(const char *path, const album *all, const vlcd_rom *rom, problem *why)
+{
+    bool piped = strcmp(path, "-") == 0;
+    atomic_file file = {.stream = stdout};
+    if (!piped && !atomic_open(&file, path, why)) {
+        return false;
+    }
+    buffer text = {0};
+    c_header_write(all, rom, &text);
+    fputs(text.data, file.stream);
+    buffer_free(&text);
+    return piped || atomic_commit(&file, why);
+}
+
+static bool spares_scene(const char *path, const char *scene_path, problem *why)
+{
+    uint64_t stamp = path ? platform_file_stamp(path) : 0;
+    return !stamp || stamp != platform_file_stamp(scene_path) ||
+           FAIL(why, "%s is the scene itself; choose another name", path);
+}
+
+static bool write_files(const album *all, const rig *bench, const options *given, problem *why)
+{
+    char named[2][PLATFORM_MAX_PATH + 8];
+    snprintf(named[0], sizeof named[0], "%s.h", all->name);
+    snprintf(named[1], sizeof named[1], "%s.png", all->name);
+    bool both = !given->header_path && !given->png_path;
+    const char *header = both ? named[0] : given->header_path;
+    const char *png = both ? named[1] : given->png_path;
+    if (header && png && strcmp(header, png) == 0) {
+        return FAIL(why, "--header and --png both name %s", png);
+    }
+    if (!spares_scene(header, given->operands[0], why) ||
+        !spares_scene(png, given->operands[0], why)) {
+        return false;
+    }
+    /* The picture is the likelier to be refused, and then nothing has been written. */
+    const char *plural = all->count == 1 ? "" : "s";
+    if (png) {
+        if (!export_review(png, all, bench, &given->style, why)) {
+            return false;
+        }
+        notify("wrote %zu screen%s to %s", all->count, plural, png);
+    }
+    if (header) {
+        if (!write_header(header, all, &bench->rom, why)) {
+            return false;
+        }
+        notify("wrote %zu screen%s to %s", all->count, plural,
+               strcmp(header, "-") == 0 ? "standard output" : header);
+    }
+    return true;
+}
+
+static bool export_design(const design *work, const options *given, problem *why)
+{
+    const char *source = given->operands[0];
+    if (work->shot_count == 0) {
+        return FAIL(why, "%s: the scene has no screen to export", source);
+    }
+    _Static_assert((int)SCENE_MAX_SHOTS <= (int)ALBUM_MOST_SCREENS, "any scene fits an album");
+    album_screen *screens = allocate(work->shot_count, sizeof *screens);
+    for (size_t i = 0; i < work->shot_count; i++) {
+        screens[i] = (album_screen){work->shots[i].name, &work->shots[i].lcd};
+    }
+    file_name stem = stem_of(source);
+    const album all = {stem.text, scene_title(work->script), screens, work->shot_count};
+    bool written = write_files(&all, &work->bench, given, why);
+    free(screens);
+    return written;
+}
+
+int run_export(options *given)
+{
+    design work = {0};
+    problem why;
+    bool ok = design_open(&work, given->operands[0], given, &why) && design_shoot(&work, &why) &&
+              export_design(&work, given, &why);
+    design_close(&work);
+    return ok ? EXIT_OK : complain(&why);
+}
