@@ -65,14 +65,6 @@ static bool parse_clock(const char *text, uint32_t *clock_hz, problem *why)
     return true;
 }
 
-static bool parse_port(const char *text, int *port, problem *why)
-{
-    double number = 0;
-    bool ok = parse_number(text, 1, UINT16_MAX, &number, why);
-    *port = (int)number;
-    return ok && (*port == number || FAIL(why, "%s is not a whole number", text));
-}
-
 /* Takes the option at **words, and its value if that is the next word. */
 static bool take_option(char ***words, const char *values[FLAG_COUNT], problem *why)
 {
@@ -118,7 +110,7 @@ bool arguments_parse(char **words, arguments *given, problem *why)
     if (values[CLOCK] && !parse_clock(values[CLOCK], &given->clock_hz, why)) {
         return FAIL_AT(why, "--clock");
     }
-    if (values[PORT] && !parse_port(values[PORT], &given->port, why)) {
+    if (values[PORT] && !parse_whole(values[PORT], 1, UINT16_MAX, &given->port, why)) {
         return FAIL_AT(why, "--port");
     }
     return given->path || given->help || given->version ||

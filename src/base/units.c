@@ -99,6 +99,16 @@ bool parse_number(const char *text, double least, double most, double *value, pr
     return true;
 }
 
+bool parse_whole(const char *text, int least, int most, int *value, problem *why)
+{
+    double number = 0;
+    if (!parse_number(text, least, most, &number, why)) {
+        return false;
+    }
+    *value = (int)number;
+    return *value == number || FAIL(why, "%.40s is not a whole number", text);
+}
+
 bool parse_hex(const char *text, unsigned most, unsigned *value, problem *why)
 {
     const char *digits = text[0] == '0' && lower(text[1]) == 'x' ? text + 2 : text;

@@ -11,6 +11,8 @@ bool parse_time(const char *text, uint64_t *time_ns, problem *why);
 
 bool parse_number(const char *text, double least, double most, double *value, problem *why);
 
+bool parse_whole(const char *text, int least, int most, int *value, problem *why);
+
 /* With or without 0x. */
 bool parse_hex(const char *text, unsigned most, unsigned *value, problem *why);
 

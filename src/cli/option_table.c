@@ -8,13 +8,8 @@
 
 static bool take_port(options *given, const char *value, problem *why)
 {
-    double port = 0;
-    if (!parse_number(value, 0, UINT16_MAX, &port, why)) {
-        return false;
-    }
-    given->network.port = (int)port;
     given->network.listen = true;
-    return given->network.port == port || FAIL(why, "%s is not a whole number", value);
+    return parse_whole(value, 0, UINT16_MAX, &given->network.port, why);
 }
 
 static bool take_bind(options *given, const char *value, problem *why)
@@ -40,8 +35,8 @@ static bool take_serial(options *given, const char *value, problem *why)
 
 static bool take_baud(options *given, const char *value, problem *why)
 {
-    double baud = 0;
-    bool ok = parse_number(value, 1, 1e7, &baud, why);
+    int baud = 0;
+    bool ok = parse_whole(value, 1, 10000000, &baud, why);
     given->network.baud = (unsigned)baud;
     return ok;
 }
@@ -50,16 +45,18 @@ static bool take_baud(options *given, const char *value, problem *why)
 static bool take_each(options *given, const char *list,
                       bool (*take_one)(options *, char *, problem *), problem *why)
 {
-    do {
-        char item[80];
-        size_t size = strcspn(list, ",");
-        snprintf(item, sizeof item, "%.*s", (int)size, list);
-        if (!take_one(given, item, why)) {
-            return false;
+    char *items = duplicate(list);
+    bool ok = true;
+    for (char *item = items; ok && item;) {
+        char *next = strchr(item, ',');
+        if (next) {
+            *next++ = '\0';
         }
-        list += size;
-    } while (*list++);
-    return true;
+        ok = take_one(given, item, why);
+        item = next;
+    }
+    free(items);
+    return ok;
 }
 
 /* BUTTON@TIME, or BUTTON@TIME+LENGTH. */

@@ -23,7 +23,7 @@ has err nowhere/a.png
 exits 2 vlcd show Hi --headles
 has err 'did you mean "--headless"'
 for bad in '--size 16x3' '--rom a99' '--palette pink' '--osc 0' '--vo x' '--until soon' \
-    '--port 70000' '--module none.json' '--scale 0' '--png'; do
+    '--port 70000' '--port 1.5' '--baud 9600.5' '--module none.json' '--scale 0' '--png'; do
     # shellcheck disable=SC2086
     exits 2 vlcd show Hi --headless $bad
     has err "${bad% *}"
@@ -54,6 +54,9 @@ has out '|TO PARTY|'
 exits 0 vlcd replay "$SOURCE_DIR/examples/backpack/hello.trace" --headless --wait-for Hi --record b.trace
 exits 1 vlcd replay b.trace --headless --wait-for Hi --i2c-address 3f
 has err '"Hi" did not appear'
+# A long item of a list is read to its end.
+exits 2 vlcd show Hi --headless --press "up@1s,down@$(printf '%0100d' 1)x"
+has err 'is not a time'
 exits 2 vlcd listen --headless --port 0 --serial b.trace
 has err 'not a serial port'
 
