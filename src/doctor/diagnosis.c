@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "doctor/rules.h"
-#include "formats/state.h"
+#include "formats/json.h"
 
 enum { FASTEST_KHZ = UINT16_MAX };
 

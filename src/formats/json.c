@@ -1,6 +1,8 @@
 #include "formats/json.h"
 
+#include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -289,4 +291,23 @@ bool json_version(const json_file *file, int newest, problem *why)
     }
     int version = 0;
     return json_integer(file, node, 1, newest, &version, why);
+}
+
+/* Writing */
+
+void json_add_time(cJSON *object, const char *name, uint64_t time_ns)
+{
+    char digits[24];
+    snprintf(digits, sizeof digits, "%" PRIu64, time_ns);
+    cJSON_AddRawToObject(object, name, digits);
+}
+
+void json_append(buffer *out, cJSON *value)
+{
+    char *text = cJSON_PrintUnformatted(value);
+    if (text) {
+        buffer_add(out, text, strlen(text));
+    }
+    cJSON_free(text);
+    cJSON_Delete(value);
 }

@@ -57,4 +57,10 @@ bool json_choice(const json_file *file, const cJSON *node, const word_list *choi
 /* The root is an object whose "version" is from 1 to `newest`. */
 bool json_version(const json_file *file, int newest, problem *why);
 
+/* Adds a time with all its digits, which a double would not keep. */
+void json_add_time(cJSON *object, const char *name, uint64_t time_ns);
+
+/* Appends a value on one line, and deletes it. */
+void json_append(buffer *out, cJSON *value);
+
 #endif

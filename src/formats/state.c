@@ -1,29 +1,10 @@
 #include "formats/state.h"
 
-#include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "formats/text.h"
 
 enum { STATE_VERSION = 1 };
-
-void json_add_time(cJSON *object, const char *name, uint64_t time_ns)
-{
-    char digits[24];
-    snprintf(digits, sizeof digits, "%" PRIu64, time_ns);
-    cJSON_AddRawToObject(object, name, digits);
-}
-
-void json_append(buffer *out, cJSON *value)
-{
-    char *text = cJSON_PrintUnformatted(value);
-    if (text) {
-        buffer_add(out, text, strlen(text));
-    }
-    cJSON_free(text);
-    cJSON_Delete(value);
-}
 
 static void add_bytes(cJSON *array, const uint8_t *bytes, size_t count)
 {

@@ -5,7 +5,8 @@
 #include <string.h>
 
 #include "base/clamp.h"
-#include "scene/parts.h"
+#include "scene/drawing.h"
+#include "scene/markup.h"
 
 enum { ALL_ROWS = 0xff };
 

@@ -1,83 +1,15 @@
 #include "scene/parts.h"
 
 #include <stdlib.h>
-#include <string.h>
 
+#include "scene/drawing.h"
 #include "scene/field.h"
-#include "scene/flow.h"
-#include "scene/screen.h"
+#include "scene/markup.h"
 
 enum { MARQUEE_GAP = 3 }; /* cells between the end of the text and its start */
 
 #define TYPE_FRAME_NS (100 * NS_PER_MS)
 #define MARQUEE_FRAME_NS (300 * NS_PER_MS) /* any faster, and liquid crystal smears */
-
-static bool fail_in(const stage *set, const cJSON *node, problem *why)
-{
-    if (cJSON_IsString(node)) {
-        problem_prefix(why, "\"%.120s\"", node->valuestring);
-    }
-    return SCENE_FAIL_AT(set->script, node, why);
-}
-
-/* Drawings */
-
-bool drawing_open(drawing *page, stage *set, const cue *what, problem *why)
-{
-    page->set = set;
-    page->what = what;
-    page->where = what->where;
-    memset(page->changes.covers, 0, sizeof page->changes.covers);
-    return field_fit(&page->where, set->lcd.glass, why) || fail_in(set, what->node, why);
-}
-
-void drawing_put(drawing *page, unsigned row, unsigned column, scene_cell cell)
-{
-    page->changes.cells[page->where.row + row][page->where.column + column] = cell;
-    page->changes.covers[page->where.row + row][page->where.column + column] = true;
-}
-
-static void blank_field(drawing *page)
-{
-    for (unsigned row = 0; row == 0 || row < page->where.height; row++) {
-        for (unsigned column = 0; column < page->where.width; column++) {
-            drawing_put(page, row, column, BLANK_CELL);
-        }
-    }
-}
-
-static bool check_length(const drawing *page, size_t length, problem *why)
-{
-    unsigned width = page->where.width;
-    return length <= width || FAIL(why, "it needs %zu columns, and %s has %u", length,
-                                   width == page->set->lcd.glass.columns ? "the display"
-                                   : page->what->where.width             ? "its field"
-                                                                         : "the rest of the row",
-                                   width);
-}
-
-bool drawing_align(drawing *page, size_t length, problem *why)
-{
-    if (!check_length(page, length, why)) {
-        return fail_in(page->set, page->what->node, why);
-    }
-    if (page->what->where.width) {
-        blank_field(page);
-    }
-    page->where.column = (uint8_t)(page->where.column + field_indent(&page->where, length));
-    page->where.width = (uint8_t)length;
-    return true;
-}
-
-bool drawing_show(const drawing *page, problem *why)
-{
-    return screen_draw(page->set, &page->changes, why) || fail_in(page->set, page->what->node, why);
-}
-
-bool drawing_rest(const drawing *page)
-{
-    return flow_pass(page->set, page->set->lcd.now_ns + page->where.every_ns);
-}
 
 /* A cursor that was not put anywhere stands after the latest text. */
 static void lead_cursor(stage *set, unsigned row, size_t column)
@@ -100,20 +32,20 @@ static bool draw_lines(drawing *page, scene_row *text, problem *why)
     stage *set = page->set;
     unsigned rows = set->lcd.glass.rows;
     page->where.height = (uint8_t)rows;
-    blank_field(page);
+    drawing_blank(page);
     lead_cursor(set, 0, 0);
     unsigned row = 0;
     for (const cJSON *line = page->what->node->child; line; line = line->next, row++) {
         if (row == rows) {
             problem_set(why, "too many lines: the display has %u row%s", rows,
                         rows == 1 ? "" : "s");
-            return fail_in(set, line, why);
+            return drawing_fail(set, line, why);
         }
         if (!markup_encode(set, line, text, why)) {
             return false;
         }
-        if (!check_length(page, text->length, why) || !markup_drawable(set, text, why)) {
-            return fail_in(set, line, why);
+        if (!drawing_fits(page, text->length, why) || !markup_drawable(set, text, why)) {
+            return drawing_fail(set, line, why);
         }
         unsigned indent = field_indent(&page->where, text->length);
         for (unsigned column = 0; column < text->length; column++) {
@@ -146,7 +78,7 @@ static bool with_text(stage *set, const cue *what,
     scene_row text = {0};
     bool drawn = drawing_open(&page, set, what, why) &&
                  markup_encode(set, what->node, &text, why) &&
-                 (markup_drawable(set, &text, why) || fail_in(set, what->node, why)) &&
+                 (markup_drawable(set, &text, why) || drawing_fail(set, what->node, why)) &&
                  draw(&page, &text, why);
     free(text.cells);
     return drawn;

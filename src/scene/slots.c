@@ -136,9 +136,9 @@ static bool fail_crowded(const chip_view *on, const demand *needs, unsigned stay
             count++;
         }
     }
-    const char *part = glass_chips(on->set->lcd.glass) == 1 ? "the screen"
-                       : on->index == 0                     ? "the upper half of the screen"
-                                                            : "the lower half of the screen";
+    static const char *const halves[] = {"the upper half of the screen",
+                                         "the lower half of the screen"};
+    const char *part = glass_chips(on->set->lcd.glass) == 1 ? "the screen" : halves[on->index];
     problem_set(why, "%s needs %zu custom glyphs, and CGRAM holds eight: %s", part, count,
                 buffer_text(&names));
     buffer_free(&names);
