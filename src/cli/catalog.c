@@ -1,8 +1,7 @@
 /* `vlcd list` and `vlcd chart`: what is built in. */
-#include "cli/commands.h"
-
 #include <string.h>
 
+#include "cli/commands.h"
 #include "formats/protocol.h"
 
 static void add_row(buffer *out, const char *name, const char *about)

@@ -60,8 +60,9 @@ void action_set_vo(workbench *desk, float volts)
 
 static void turn_vo(workbench *desk, int direction)
 {
-    action_set_vo(desk, direction ? sight_vo_volts(&desk->seen) + 0.05F * (float)direction
-                                  : rig_best_vo_volts(&desk->seen.bench));
+    action_set_vo(desk, direction
+                            ? sight_vo_volts(&desk->seen) + ACTION_VO_STEP_VOLTS * (float)direction
+                            : rig_best_vo_volts(&desk->seen.bench));
 }
 
 static void turn_backlight(workbench *desk, int direction)

@@ -68,6 +68,9 @@ typedef enum action {
 
 enum { ACTION_MAX_KEYS = 3 };
 
+/* For a key, or a notch of the wheel. */
+#define ACTION_VO_STEP_VOLTS 0.05F
+
 typedef struct action_info {
     const char *label;
     const char *keys[ACTION_MAX_KEYS];          /* SDL's names for them, or the characters typed */

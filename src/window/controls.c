@@ -8,7 +8,6 @@
 #define DIAL_START (0.75F * PI)
 #define DIAL_SWEEP (1.5F * PI)
 #define VOLTS_PER_POINT 0.01F
-#define VOLTS_PER_NOTCH 0.05F
 
 enum { LABEL_WIDTH = 66, ROW_HEIGHT = 26, ROW_GAP = 4, TRIMMER_SIZE = 80 };
 
@@ -17,7 +16,7 @@ static const text_look label_look = {FACE_SMALL, INK_DIM, ALIGN_LEFT};
 void controls_vo_handle(workbench *desk, box place)
 {
     const ui *kit = &desk->kit;
-    float change_volts = (float)ui_wheel(kit, place) * VOLTS_PER_NOTCH;
+    float change_volts = (float)ui_wheel(kit, place) * ACTION_VO_STEP_VOLTS;
     if (ui_held(kit, place) && kit->hand.dragged) {
         change_volts += (kit->hand.moved.x - kit->hand.moved.y) * VOLTS_PER_POINT;
     }

@@ -7,9 +7,10 @@
 
 enum { ROW_HEIGHT = 20 };
 
+static const uint32_t inks[SEVERITY_COUNT] = {INK_ACCENT, INK_WARM, INK_BAD};
+
 uint32_t findings_ink(const finding *found)
 {
-    static const uint32_t inks[SEVERITY_COUNT] = {INK_ACCENT, INK_WARM, INK_BAD};
     return inks[mistake_table[found->which].level];
 }
 
@@ -82,9 +83,11 @@ void findings_badge_draw(workbench *desk, box *rest)
     if (verdict->count == 0) {
         return;
     }
-    uint32_t ink = verdict->by_severity[SEVERITY_ERROR]     ? INK_BAD
-                   : verdict->by_severity[SEVERITY_WARNING] ? INK_WARM
-                                                            : INK_ACCENT;
+    severity worst = SEVERITY_ERROR;
+    while (worst > SEVERITY_NOTE && verdict->by_severity[worst] == 0) {
+        worst--;
+    }
+    uint32_t ink = inks[worst];
     problem words = diagnosis_count(verdict);
     if (rest->width < 520) {
         problem_set(&words, "%zu", verdict->count);

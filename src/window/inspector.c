@@ -1,5 +1,6 @@
 /* Inside the controller: DDRAM, the custom glyphs, the flags and the state of the bus. */
 #include <math.h>
+#include <string.h>
 
 #include "base/units.h"
 #include "formats/text.h"
@@ -88,7 +89,8 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
 static void draw_cgram(workbench *desk, box place, const vlcd_chip *chip)
 {
     ui *kit = &desk->kit;
-    static const uint8_t all_dots[VLCD_CELL_ROWS] = {31, 31, 31, 31, 31, 31, 31, 31};
+    uint8_t all_dots[VLCD_CELL_ROWS];
+    memset(all_dots, CHIP_ROW_DOTS, sizeof all_dots);
     ui_text(kit, cut_top(&place, HEADING_HEIGHT), heading_look, "Custom glyphs");
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
         box column = cut_left(&place, GLYPH_PITCH);

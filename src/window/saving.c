@@ -1,6 +1,7 @@
 /* Exports from the window. Each works on its own copy of the history, so nothing waits for it. */
-#include <SDL.h>
 #include <stdlib.h>
+
+#include <SDL.h>
 
 #include "base/memory.h"
 #include "session/transport.h"

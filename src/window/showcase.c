@@ -1,7 +1,8 @@
 /* The module itself, the words beneath it, and notices above it. */
-#include <SDL.h>
 #include <math.h>
 #include <string.h>
+
+#include <SDL.h>
 
 #include "window/workbench.h"
 

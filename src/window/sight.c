@@ -110,7 +110,7 @@ void sight_take(sight *seen, const session *app, uint64_t wall_ns)
 
     seen->end_ns = transport_end_ns(app);
     seen->start_ns = earlier(timeline_start_ns(app->history), seen->end_ns);
-    seen->now_ns = now_ns < seen->start_ns ? seen->start_ns : earlier(now_ns, seen->end_ns);
+    seen->now_ns = later(seen->start_ns, earlier(now_ns, seen->end_ns));
     seen->paused = app->clock.paused;
     seen->speed = app->clock.speed;
 

@@ -1,8 +1,9 @@
 #include "window/typeface.h"
 
-#include <SDL_ttf.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include <SDL_ttf.h>
 #include <utf8proc.h>
 
 #include "base/memory.h"

@@ -1,10 +1,11 @@
 /* The SDL window and its loop, which sleeps until something is about to look different. */
 #include "window/window.h"
 
-#include <SDL_ttf.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include <SDL_ttf.h>
 
 #include "base/memory.h"
 #include "window/events.h"
