@@ -6,8 +6,9 @@
 #include "avr/wiring.h"
 #include "base/units.h"
 #include "base/words.h"
+#include "formats/protocol.h"
 
-enum { DEFAULT_PORT = 2425, DEFAULT_HZ = 16000000, LEAST_HZ = 1000, MOST_HZ = 100000000 };
+enum { DEFAULT_HZ = 16000000, LEAST_HZ = 1000, MOST_HZ = 100000000 };
 
 typedef enum flag { MCU, CLOCK, WIRING, HOST, PORT, ONCE, HELP, VERSION, FLAG_COUNT } flag;
 
@@ -88,7 +89,7 @@ static bool take_option(char ***words, const char *values[FLAG_COUNT], problem *
 
 bool arguments_parse(char **words, arguments *given, problem *why)
 {
-    *given = (arguments){.port = DEFAULT_PORT, .clock_hz = DEFAULT_HZ};
+    *given = (arguments){.port = PROTOCOL_PORT, .clock_hz = DEFAULT_HZ};
     const char *values[FLAG_COUNT] = {[HOST] = "127.0.0.1"};
     for (; *words; words++) {
         if (**words == '-') {

@@ -98,9 +98,9 @@ static void write_pin_register(avr_t *core, avr_io_addr_t address, uint8_t value
     (void)address;
     const avr_ioport_t *port = param;
     const uint8_t *opcode = core->flash + core->pc;
-    uint8_t toggled = opcode[1] == SBI   ? (uint8_t)(1U << (opcode[0] & 7))
-                      : opcode[1] == CBI ? 0
-                                         : value;
+    uint8_t toggled = (uint8_t)(opcode[1] == SBI   ? 1 << (opcode[0] & 7)
+                                : opcode[1] == CBI ? 0
+                                                   : value);
     int io = AVR_DATA_TO_IO(port->r_port);
     core->io[io].w.c(core, port->r_port, core->data[port->r_port] ^ toggled, core->io[io].w.param);
 }

@@ -143,24 +143,6 @@ bool platform_is_stream(const char *path)
            (facts.st_mode & S_IFMT) != S_IFDIR;
 }
 
-bool platform_ends_mid_line(const char *path)
-{
-    problem ignored;
-    int file = platform_is_stream(path) ? -1 : platform_open(path, &ignored);
-    if (file < 0) {
-        return false;
-    }
-    uv_fs_t call;
-    char last = '\n';
-    if (finished(uv_fs_fstat(NULL, &call, file, NULL), &call) == 0 && call.statbuf.st_size > 0) {
-        uv_buf_t room = uv_buf_init(&last, 1);
-        int64_t place = (int64_t)call.statbuf.st_size - 1;
-        finished(uv_fs_read(NULL, &call, file, &room, 1, place, NULL), &call);
-    }
-    platform_close(file);
-    return last != '\n' && last != '\r' && last != '\0'; /* UTF-16 ends a line with 0a 00 */
-}
-
 uint64_t platform_file_stamp(const char *path)
 {
     uv_stat_t facts;

@@ -28,9 +28,6 @@ unsigned platform_most_files(void);
 /* Whether it is a pipe, a device or a socket: something that could keep a reader waiting. */
 bool platform_is_stream(const char *path);
 
-/* Whether it is a plain file whose last line has no ending. "-" is standard input. */
-bool platform_ends_mid_line(const char *path);
-
 /* A value that differs once the file has been changed or replaced; 0 if there is no such file. */
 uint64_t platform_file_stamp(const char *path);
 

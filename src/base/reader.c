@@ -31,7 +31,7 @@ struct reader {
 
     char *line;
     unsigned long line_number;
-    bool unread, failed;
+    bool had_ending, unread, failed;
     problem failure;
 };
 
@@ -191,6 +191,7 @@ static bool take_line(reader *input, size_t size, problem *why)
     input->line = input->text.data + input->start;
     input->line[size] = '\0';
     input->scanned += has_ending;
+    input->had_ending = has_ending;
     input->start = input->scanned;
     input->after_cr = ending == '\r';
     input->beyond_ascii = false;
@@ -279,4 +280,9 @@ const char *reader_name(const reader *input)
 unsigned long reader_line_number(const reader *input)
 {
     return input->line_number;
+}
+
+bool reader_line_was_ended(const reader *input)
+{
+    return input->had_ending;
 }

@@ -28,5 +28,6 @@ bool reader_all(reader *input, size_t max_size, buffer *text, problem *why);
 
 const char *reader_name(const reader *input);
 unsigned long reader_line_number(const reader *input); /* of the last line */
+bool reader_line_was_ended(const reader *input);       /* false if the file stopped within it */
 
 #endif

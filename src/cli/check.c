@@ -24,8 +24,7 @@ static size_t report_findings(const char *name, const take *run, const rig *benc
         const finding *found = &verdict.findings[i];
         const mistake_info *info = &mistake_table[found->which];
         if (info->level >= given->fails_from) {
-            notify("%s: %s %s at %s: %s", name, severity_names[info->level], info->name,
-                   format_time(found->time_ns).text, finding_message(found).text);
+            notify("%s: %s: %s", name, finding_heading(found).text, finding_message(found).text);
             count++;
         }
     }

@@ -4,7 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/option_table.h"
-#include "net/listener.h"
+#include "formats/protocol.h"
 
 /* Reads the option at **next, and its value, which may be the next word. */
 static bool read_option(options *given, char ***next, problem *why)
@@ -39,12 +39,11 @@ static bool is_option(const char *word)
 
 bool options_parse(options *given, int argc, char **argv, problem *why)
 {
-    *given =
-        (options){.operands = allocate((size_t)argc, sizeof *given->operands),
-                  .session.until_ns = UINT64_MAX,
-                  .network = {.host = "127.0.0.1", .port = LISTENER_DEFAULT_PORT, .baud = 115200},
-                  .style.scale = 1,
-                  .fails_from = SEVERITY_COUNT};
+    *given = (options){.operands = allocate((size_t)argc, sizeof *given->operands),
+                       .session.until_ns = UINT64_MAX,
+                       .network = {.host = "127.0.0.1", .port = PROTOCOL_PORT, .baud = 115200},
+                       .style.scale = 1,
+                       .fails_from = SEVERITY_COUNT};
     bool only_operands = false;
     for (char **next = argv + (argc > 0); *next; next++) {
         bool ok = true;

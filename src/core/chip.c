@@ -83,7 +83,7 @@ static void execute(vlcd_chip *chip, uint64_t now_ns, uint8_t byte)
         set_address(chip, true, byte & 0x3f);
         break;
     case VLCD_SET_DDRAM_ADDRESS:
-        set_address(chip, false, byte & 0x7f);
+        set_address(chip, false, byte & CHIP_ADDRESS_BITS);
         break;
     default: /* 00 is no instruction, and takes no time */
         return;
@@ -197,9 +197,9 @@ vlcd_strobe vlcd_set_pins(vlcd_chip *chip, uint64_t now_ns, uint16_t pins)
         return (vlcd_strobe){VLCD_NO_STROBE, 0, false, false};
     }
     /* Several calls may share an instant. If E also rose in it, there are no earlier levels. */
-    uint16_t earlier = chip->inner.earlier_pins;
+    uint16_t before = chip->inner.earlier_pins;
     chip->inner.earlier_pins = pins;
-    return latch(chip, now_ns, earlier & VLCD_PIN_E ? earlier : held);
+    return latch(chip, now_ns, before & VLCD_PIN_E ? before : held);
 }
 
 uint8_t vlcd_sample(const vlcd_chip *chip, uint64_t now_ns)
@@ -229,7 +229,7 @@ void vlcd_reset(vlcd_chip *chip, uint64_t now_ns)
     memset(fresh.ddram, ' ', sizeof fresh.ddram);
     /* CGRAM is not cleared. On real parts it often comes up as horizontal stripes. */
     for (unsigned row = 1; row < VLCD_CGRAM_SIZE; row += 2) {
-        fresh.cgram[row] = 0x1f;
+        fresh.cgram[row] = CHIP_ROW_DOTS;
     }
     *chip = fresh;
 }

@@ -112,7 +112,10 @@ static void watch_power(const visit *at, bool was_powered)
     } else if (!was_powered) {
         mind->powered_ns = at->now_ns;
     }
-    mind->cold &= at->change->value != POWER_WARM;
+    if (at->change->value == POWER_WARM) { /* whatever was under way is long over */
+        mind->cold = false;
+        mind->notes[0].busy.work.kind = mind->notes[1].busy.work.kind = EVENT_NONE;
+    }
 }
 
 /* What a fault does is not the firmware's mistake; only its failure to recover is. */

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/units.h"
 #include "base/words.h"
 
 const char *const severity_names[SEVERITY_COUNT] = {"note", "warning", "error"};
@@ -88,4 +89,13 @@ problem finding_message(const finding *found)
                 info->fix);
     message.text[0] = (char)toupper((unsigned char)message.text[0]);
     return message;
+}
+
+problem finding_heading(const finding *found)
+{
+    const mistake_info *info = &mistake_table[found->which];
+    problem heading;
+    problem_set(&heading, "%s %s at %s", severity_names[info->level], info->name,
+                format_time(found->time_ns).text);
+    return heading;
 }

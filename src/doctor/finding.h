@@ -67,4 +67,7 @@ typedef struct finding {
 /* Evidence, symptom and fix, in sentences. */
 problem finding_message(const finding *found);
 
+/* "error write-while-busy at 101 ms" */
+problem finding_heading(const finding *found);
+
 #endif

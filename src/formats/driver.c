@@ -5,6 +5,9 @@
 
 #include "base/units.h"
 
+/* No op waits longer than this to be safe. */
+#define LONGEST_PACE_NS (50 * NS_PER_MS)
+
 driver driver_start(uint64_t origin_ns)
 {
     return (driver){origin_ns, OP_CHIP_1};
@@ -48,7 +51,9 @@ static bool check_time(const driver *sender, const request *line, const device *
                     format_time(reached_ns - line->stamp_ns).text, reached_ns);
     }
     uint64_t start_ns = line->stamped ? sender->origin_ns + line->stamp_ns : lcd->now_ns;
-    if (start_ns + line->wait_ns > OP_MAX_TIME_NS) {
+    size_t paced =
+        line->first.kind == OP_WAIT || line->count == 0 ? 0 : line->count - line->stamped;
+    if (start_ns + line->wait_ns + paced * LONGEST_PACE_NS > OP_MAX_TIME_NS) {
         return FAIL(why, "time would pass the limit of 1000000000s");
     }
     return true;

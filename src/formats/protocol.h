@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "core/device.h"
 
-enum { PROTOCOL_MAX_LINE = 4096 };
+enum { PROTOCOL_PORT = 2425, PROTOCOL_MAX_LINE = 4096 };
 
 typedef enum request_kind {
     REQUEST_NOTHING, /* a blank line or a comment */

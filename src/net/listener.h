@@ -4,7 +4,7 @@
 
 #include "session/session.h"
 
-enum { LISTENER_DEFAULT_PORT = 2425, LISTENER_MAX_CONNECTIONS = 64 };
+enum { LISTENER_MAX_CONNECTIONS = 64 };
 
 typedef struct listener listener;
 

@@ -37,14 +37,14 @@ void bus_release(peer *client)
 static void take_over(peer *client, uint64_t age_ns)
 {
     session *app = client->app;
-    peer *earlier = app->inner->driver;
-    if (earlier) {
+    peer *former = app->inner->driver;
+    if (former) {
         /* Its waiting lines were sent first. Those with stamps are for a time that never comes. */
-        earlier->hurried = true;
-        peer_work(earlier);
-        earlier->hurried = false;
-        earlier->evicted = earlier->has_request;
-        bus_release(earlier);
+        former->hurried = true;
+        peer_work(former);
+        former->hurried = false;
+        former->evicted = former->has_request;
+        bus_release(former);
         wake(&app->network);
     }
     uint64_t start_ns = device_idle_ns(app->inner->sink.lcd);

@@ -1,6 +1,5 @@
 #include "session/checkup.h"
 
-#include "base/units.h"
 #include "formats/state.h"
 #include "session/inner.h"
 #include "session/transport.h"
@@ -32,8 +31,7 @@ void session_announce(session *app, certainty how)
          found++) {
         const mistake_info *info = &mistake_table[found->which];
         if (!(app->inner->announced & MISTAKE(found->which))) {
-            notify("%s %s at %s: %s", severity_names[info->level], info->name,
-                   format_time(found->time_ns).text, found->evidence);
+            notify("%s: %s", finding_heading(found).text, found->evidence);
             notify("    you would see %s", info->symptom);
             notify("    fix: %s", info->fix);
         }

@@ -157,11 +157,11 @@ bool session_watch(session *app)
         return false;
     }
     /* The file is read once it has stopped changing, and is there: some editors rename it away. */
-    uint64_t earlier = viewing->seen_stamp;
+    uint64_t last_seen = viewing->seen_stamp;
     viewing->seen_stamp = platform_file_stamp(viewing->path);
-    if (viewing->seen_stamp != 0 && viewing->seen_stamp == earlier &&
-        earlier != viewing->loaded_stamp) {
-        viewing->loaded_stamp = earlier;
+    if (viewing->seen_stamp != 0 && viewing->seen_stamp == last_seen &&
+        last_seen != viewing->loaded_stamp) {
+        viewing->loaded_stamp = last_seen;
         viewing->saved = true;
     }
     return viewing->saved;

@@ -13,7 +13,7 @@ enum { REPLAY_MAX_LINE = 1 << 20 };
 struct replay {
     reader *input;
     vcd *capture; /* NULL for a trace */
-    bool recording, ends_mid_line;
+    bool recording;
     uint64_t stamp;
     driver sender;
     request line;
@@ -71,7 +71,6 @@ replay *replay_open(const char *path, const char *map, bool cold, settings *reco
         return NULL;
     }
     file->stamp = platform_file_stamp(path);
-    file->ends_mid_line = platform_ends_mid_line(path);
     return file;
 }
 
@@ -91,31 +90,21 @@ bool replay_reads(const replay *file, const char *path)
     return file && file->stamp != 0 && file->stamp == platform_file_stamp(path);
 }
 
-static bool is_at_end(replay *file)
-{
-    char *line = NULL;
-    problem later_on; /* the reader keeps a failure */
-    read_result result = reader_line(file->input, false, &line, &later_on);
-    reader_unread(file->input);
-    return result == READ_END;
-}
-
 /* What a kill leaves of a recording's last line could mean something else, so it is never done. */
 static read_result trace_line(replay *file, char *line, const vlcd_rom *rom, const op_sink *sink,
                               problem *why)
 {
     unsigned long number = reader_line_number(file->input);
-    problem flaw;
-    bool parsed = protocol_parse(line, rom, &file->line, &flaw);
-    if (file->recording && (file->ends_mid_line || !parsed) && is_at_end(file)) {
+    if (file->recording && !reader_line_was_ended(file->input)) {
         notify("%s:%lu: the recording was cut off there", reader_name(file->input), number);
         return READ_END;
     }
     int reply = 0;
-    if (parsed && driver_run(&file->sender, &file->line, sink, &reply, &flaw)) {
+    if (protocol_parse(line, rom, &file->line, why) &&
+        driver_run(&file->sender, &file->line, sink, &reply, why)) {
         return READ_LINE;
     }
-    problem_set(why, "%s:%lu: %s", reader_name(file->input), number, flaw.text);
+    problem_prefix(why, "%s:%lu", reader_name(file->input), number);
     return READ_FAILED;
 }
 

@@ -213,7 +213,7 @@ void session_inject(session *app, op change)
     uint64_t head_ns = timeline_head(app->history)->lcd.now_ns;
     uint64_t start_ns = timeline_start_ns(app->history);
     uint64_t now_ns = app->options.headless ? head_ns : transport_now_ns(app);
-    change.time_ns = now_ns > start_ns ? now_ns : start_ns;
+    change.time_ns = later(now_ns, start_ns);
 
     /* A client's past cannot be changed, and its next stamp may lie before the playhead. So may
      * the next op of a file that is still being read. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "base/units.h"
 #include "session/transport.h"
 
@@ -103,8 +104,7 @@ bool session_replay(session *app, const char *path, problem *why)
         return false;
     }
     trial_adopt(app, &next);
-    const char *slash = strrchr(path, '/');
-    session_restart(app, SOURCE_REPLAY, slash ? slash + 1 : path);
+    session_restart(app, SOURCE_REPLAY, path_base(path));
     app->inner->file = file;
     return true;
 }

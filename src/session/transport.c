@@ -14,7 +14,7 @@ uint64_t transport_end_ns(const session *app)
     const moment *head = timeline_head(app->history);
     if (app->source == SOURCE_SCENE) {
         uint64_t end_ns = app->run.ops[app->run.op_count - 1].time_ns;
-        return end_ns > head->lcd.now_ns ? end_ns : head->lcd.now_ns;
+        return later(end_ns, head->lcd.now_ns);
     }
     if (app->source == SOURCE_LIVE && head->position > 0) {
         return timeline_entry(app->history, head->position - 1)->change.time_ns;
@@ -31,9 +31,7 @@ static void set_clock(session *app, uint64_t time_ns)
 
 static uint64_t shown_ns(const session *app)
 {
-    uint64_t now_ns = transport_now_ns(app);
-    uint64_t end_ns = transport_end_ns(app);
-    return now_ns < end_ns ? now_ns : end_ns;
+    return earlier(transport_now_ns(app), transport_end_ns(app));
 }
 
 void transport_pause(session *app, bool paused)
@@ -61,9 +59,9 @@ void transport_seek(session *app, uint64_t time_ns)
     if (time_ns >= end_ns) {
         /* A client's clock may have run on since its last op, and it must not wait for that. */
         uint64_t head_ns = timeline_head(app->history)->lcd.now_ns;
-        time_ns = head_ns > end_ns ? head_ns : end_ns;
+        time_ns = later(head_ns, end_ns);
     }
-    set_clock(app, time_ns > start_ns ? time_ns : start_ns);
+    set_clock(app, later(time_ns, start_ns));
 }
 
 void transport_restart(session *app)
@@ -107,17 +105,20 @@ static uint64_t next_stop_ns(const session *app, uint64_t from_ns, int direction
     return transport_stop_end_ns(app, stop > 0 ? stop : 0);
 }
 
+/* UINT64_MAX if there is none. */
 static uint64_t next_burst_ns(const timeline *history, uint64_t from_ns)
 {
     const entry *next = timeline_next_instruction(history, from_ns);
     uint64_t begun_ns = next ? next->change.time_ns : 0;
-    for (uint64_t at_ns = UINT64_MAX;; next = timeline_next_instruction(history, at_ns)) {
-        if (!next || (at_ns != UINT64_MAX && (next->change.time_ns - at_ns > BURST_GAP_NS ||
-                                              at_ns - begun_ns > BURST_MOST_NS))) {
+    while (next) {
+        uint64_t at_ns = next->change.time_ns;
+        next = timeline_next_instruction(history, at_ns);
+        if (!next || next->change.time_ns - at_ns > BURST_GAP_NS ||
+            at_ns - begun_ns > BURST_MOST_NS) {
             return at_ns;
         }
-        at_ns = next->change.time_ns;
     }
+    return UINT64_MAX;
 }
 
 static uint64_t previous_burst_ns(const timeline *history, uint64_t from_ns)

@@ -49,7 +49,7 @@ const entry *timeline_previous_instruction(const timeline *history, uint64_t tim
 static bool wrote(const entry *item, unsigned chip, unsigned ddram_index)
 {
     const bus_event *event = &item->event;
-    if (item->change.kind == OP_POWER ||
+    if ((item->change.kind == OP_POWER && item->change.value == POWER_OFF) ||
         (item->change.kind == OP_FAULT && item->change.value == FAULT_POWER_CYCLE)) {
         return true;
     }

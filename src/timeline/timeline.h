@@ -69,7 +69,7 @@ bool entry_is_logged(const entry *item);
 const entry *timeline_next_instruction(const timeline *history, uint64_t time_ns);
 const entry *timeline_previous_instruction(const timeline *history, uint64_t time_ns);
 
-/* The write, clear or power-on before `position` that gave a DDRAM byte its value; or NULL. */
+/* The write, clear or loss of power before `position` that gave a DDRAM byte its value; or NULL. */
 const entry *timeline_last_write(const timeline *history, uint64_t position, unsigned chip,
                                  unsigned ddram_index);
 

@@ -73,9 +73,8 @@ static void draw_ddram(workbench *desk, box *rest, unsigned which, float pitch)
         box slot = cut_left(&line, pitch);
         box cell = {slot.x, slot.y, slot.width - 1, slot.height - 2};
         uint8_t code = chip->ddram[i];
-        const uint8_t *rows = code < CHIP_CGRAM_CODES
-                                  ? &chip->cgram[code % CHIP_GLYPH_SLOTS * VLCD_CELL_ROWS]
-                                  : desk->seen.bench.rom.rows[code];
+        const uint8_t *rows = code < CHIP_CGRAM_CODES ? &chip->cgram[chip_glyph_address(chip, code)]
+                                                      : desk->seen.bench.rom.rows[code];
         sheet_box(kit->paper, cell, 2, visible[i] ? INK_ACCENT_WASH : INK_BACKDROP);
         sheet_dots(kit->paper, inset(cell, 2, 3), rows, visible[i] ? INK_TEXT : INK_DIM);
         if (inspector_cell_handle(desk, slot, which, i)) {

@@ -66,3 +66,9 @@ exits 0 vlcd replay self.trace --headless --json --record self.trace
 has self.trace '# vlcd-trace'
 same "$(vlcd replay self.trace --headless --json 2>/dev/null)" "$(<out)"
 no_strays
+
+# A cut recording is not misread through a pipe either.
+printf '# vlcd-trace {"version":1}\ncmd 38 0c\n@1s data 41\n@2s data 4' >cut.trace
+exits 0 vlcd replay - --headless --json < <(cat cut.trace)
+has err 'cut off'
+has out '"ac":1,'

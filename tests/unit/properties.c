@@ -254,9 +254,6 @@ static void check_pacing(const session_options *options, bool orderly, unsigned 
     for (unsigned i = 0; i < 300; i++) {
         line.size = 0;
         add_any_verb(&line);
-        if (strstr(line.data, "warm")) { /* it skips time, which no module can */
-            continue;
-        }
         if (orderly && strstr(line.data, "pins")) {
             buffer_printf(&line, "pins %x\n", roll(VLCD_PIN_E));
         }

@@ -36,6 +36,7 @@ TEST(a_bad_line_is_answered_and_skipped_whole)
         {"power of\n", "\"off\""},
         {"wait -1s\n", "not a time"},
         {"wait 99999999999999999999999h\n", "limit"},
+        {"@1000000000s data 41 42\n", "limit"},
         {"@1.5 data 41\n", "not a time"},
         {"@1s\n", "verb"},
         {"@1ms data 41\n", "time goes back"},
