@@ -43,6 +43,7 @@ static bool look_inside(replay *file, const char *map, bool cold, settings *reco
             return false;
         }
         if (result == READ_END) {
+            first = ""; /* the blank line before went with that read */
             break;
         }
         first = line + strspn(line, " \t");
