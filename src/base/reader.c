@@ -156,8 +156,9 @@ static bool decode_line(reader *input, size_t size, problem *why)
     if (found.stray) {
         if (!input->legacy_line) {
             input->legacy_line = input->line_number;
-            notify("%s:%lu: not UTF-8; reading it as Windows-1252", input->name,
-                   input->line_number);
+            notify(
+                "%s:%lu: not UTF-8; reading it as Windows-1252. If that is wrong, save it as UTF-8",
+                input->name, input->line_number);
         }
         input->converted.size = 0;
         encoding_convert_1252(input->line, size, &input->converted);

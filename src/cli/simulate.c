@@ -11,7 +11,10 @@ static void run_headless(session *app, network *net, bool listening)
         if (result == PUMP_FAILED) {
             return;
         }
-        if (result == PUMP_DONE && !listening) {
+        /* Nothing but a client could bring a finished file to --until. */
+        bool timed_file = app->options.until_ns != UINT64_MAX &&
+                          (app->source == SOURCE_SCENE || app->source == SOURCE_REPLAY);
+        if (result == PUMP_DONE && (!listening || timed_file)) {
             session_finish(app);
         } else if (!app->finished) {
             network_turn(net, result == PUMP_DONE);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <utf8proc.h>
+
 #include "base/units.h"
 #include "formats/json_syntax.h"
 
@@ -310,4 +312,30 @@ void json_append(buffer *out, cJSON *value)
     }
     cJSON_free(text);
     cJSON_Delete(value);
+}
+
+/* Only what is short enough to be a name: ordering a long run of accents takes quadratic time. */
+static void compose(char **text)
+{
+    enum { LONGEST_BYTES = 512 };
+    size_t size = 0;
+    unsigned bits = 0;
+    for (; *text && (*text)[size] && size <= LONGEST_BYTES; size++) {
+        bits |= (unsigned char)(*text)[size];
+    }
+    char *composed =
+        bits < 0x80 || size > LONGEST_BYTES ? NULL : (char *)utf8proc_NFC((const uint8_t *)*text);
+    if (composed) {
+        free(*text); /* cJSON and utf8proc both use malloc() */
+        *text = composed;
+    }
+}
+
+void json_compose(cJSON *node)
+{
+    for (cJSON *item = node ? node->child : NULL; item; item = item->next) {
+        compose(&item->string);
+        compose(&item->valuestring);
+        json_compose(item);
+    }
 }

@@ -63,4 +63,8 @@ void json_add_time(cJSON *object, const char *name, uint64_t time_ns);
 /* Appends a value on one line, and deletes it. */
 void json_append(buffer *out, cJSON *value);
 
+/* Composes (NFC) the keys and strings under a node, which may be NULL, so that a name matches
+ * however its accents were typed. */
+void json_compose(cJSON *node);
+
 #endif

@@ -9,8 +9,9 @@
 #include "formats/spelling.h"
 
 enum {
-
-    MAX_KEPT = 32, /* bytes of one grapheme; a cell holds fewer */
+    FIRST_KATAKANA = 0x30a1,
+    COMBINING_VOICED = 0x3099, /* and the semi-voiced mark is the next */
+    MAX_KEPT = 32,             /* bytes of one grapheme; a cell holds fewer */
     HALF_WIDTH_VOICED = 0xff9e,
     HALF_WIDTH_SEMI_VOICED = 0xff9f
 };
@@ -82,13 +83,34 @@ static size_t join_next(const vlcd_rom *rom, const char *rest, size_t size, text
     return taken;
 }
 
+/* A voiced katakana that the ROM lacks is still two cells, each of which another ROM can lend. */
+static bool append_voiced(const vlcd_rom *rom, const text_cell *cell, text_cells *out)
+{
+    int32_t parts[3];
+    utf8proc_ssize_t count = utf8proc_decompose((const uint8_t *)cell->character,
+                                                (utf8proc_ssize_t)strlen(cell->character), parts,
+                                                COUNT_OF(parts), UTF8PROC_DECOMPOSE);
+    if (count != 2 || parts[0] < FIRST_KATAKANA ||
+        (parts[1] != COMBINING_VOICED && parts[1] != COMBINING_VOICED + 1)) {
+        return false;
+    }
+    parts[1] += HALF_WIDTH_VOICED - COMBINING_VOICED;
+    for (size_t i = 0; i < 2; i++) {
+        text_cell part = {0};
+        size_t size = (size_t)utf8proc_encode_char(parts[i], (uint8_t *)part.character);
+        part.code = vlcd_rom_find(rom, part.character, size);
+        append(out, &part);
+    }
+    return true;
+}
+
 static void append_spelled(const vlcd_rom *rom, const text_cell *cell, text_cells *out)
 {
     spelling spelled = spell(rom, cell->character);
     for (size_t i = 0; i < spelled.count; i++) {
         append(out, &spelled.cells[i]);
     }
-    if (spelled.count == 0) {
+    if (spelled.count == 0 && !append_voiced(rom, cell, out)) {
         append(out, cell);
     }
 }
@@ -247,6 +269,12 @@ bool text_borrow(const vlcd_rom *rom, const text_cell *cell, uint8_t rows[VLCD_C
 
 void text_explain_missing(const vlcd_rom *rom, const text_cell *cell, problem *why)
 {
+    if (cell->character[0] == '\t' || cell->character[0] == '\n' || cell->character[0] == '\r') {
+        problem_set(
+            why,
+            "a display cannot show a tab or a line break; in JSON, write \\\\ for a backslash");
+        return;
+    }
     buffer points = {0};
     const uint8_t *at = (const uint8_t *)cell->character;
     do {

@@ -8,6 +8,7 @@
 #include "render/layout.h"
 #include "render/painter.h"
 
+#define LEAST_SCALE 0.1F
 #define BACKDROP 0xff1b1f25
 #define BRIGHT 0xffe6ebf2
 #define DIM 0xff8792a1
@@ -163,18 +164,24 @@ static void draw_sheet(image *picture, const album *all, const rig *bench, const
     free(rom);
 }
 
-bool export_review(const char *path, const album *all, const rig *bench, const export_style *style,
+bool export_review(const char *path, const album *all, const rig *bench, const export_style *asked,
                    problem *why)
 {
-    grid plan = plan_grid(bench, style->bare, all->count);
-    if (!export_fits(path, plan.whole, style->scale, why)) {
+    grid plan = plan_grid(bench, asked->bare, all->count);
+    /* A sheet of very many screens shrinks, unless the user has asked for a larger scale. */
+    export_style style = *asked;
+    while (style.scale <= 1 && style.scale > LEAST_SCALE &&
+           !export_fits(path, plan.whole, style.scale, why)) {
+        style.scale *= 0.9F;
+    }
+    if (!export_fits(path, plan.whole, style.scale, why)) {
         return false;
     }
-    float mm = style->scale * EXPORT_PIXELS_PER_MM;
+    float mm = style.scale * EXPORT_PIXELS_PER_MM;
     area whole = layout_snap((box){0, 0, plan.whole.width * mm, plan.whole.height * mm});
     image picture = image_new(whole.width, whole.height);
     draw_fill(canvas_of(&picture), whole, BACKDROP);
-    draw_sheet(&picture, all, bench, &plan, style);
+    draw_sheet(&picture, all, bench, &plan, &style);
     bool written = export_image(path, &picture, why);
     free(picture.pixels);
     return written;

@@ -5,7 +5,7 @@
 #include "formats/c_header.h"
 #include "render/export.h"
 
-bool export_review(const char *path, const album *all, const rig *bench, const export_style *style,
+bool export_review(const char *path, const album *all, const rig *bench, const export_style *asked,
                    problem *why);
 
 #endif

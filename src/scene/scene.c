@@ -50,6 +50,10 @@ const word_list scene_words = WORDS_OF(scene_keys);
 static bool read_scene(scene *script, problem *why)
 {
     const json_file *file = &script->file;
+    static const char *const with_names[] = {"glyphs", "screens", "steps"};
+    for (size_t i = 0; i < COUNT_OF(with_names); i++) {
+        json_compose(cJSON_GetObjectItemCaseSensitive(file->root, with_names[i]));
+    }
     if (!json_version(file, SCENE_VERSION, why) ||
         !json_object(file, file->root, &scene_words, why) ||
         !glyphs_read(script, json_member(file->root, "glyphs"), why)) {

@@ -55,6 +55,9 @@ static bool look_inside(replay *file, const char *map, bool cold, settings *reco
         file->capture = vcd_new(map, cold, why);
         return file->capture != NULL;
     }
+    if (!*first) {
+        notify("%s: the file is empty", path);
+    }
     if (*first == '{') {
         return FAIL(why, "%s: this looks like a scene; open it with vlcd play", path);
     }

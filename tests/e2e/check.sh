@@ -35,3 +35,12 @@ exits 1 vlcd check careless.json good.json --strict=warnings
 has err line-ending
 has out 'good.json: ok'
 exits 0 vlcd check careless.json --strict=warnings --ignore all
+
+# A name matches however its accent was typed, and a voiced kana is borrowed as two glyphs.
+cat >names.json <<'END'
+{"version": 1, "module": {"rom": "hd44780-a02"},
+ "glyphs": {"caf\u00e9": ["#####", ".....", ".....", ".....", ".....", ".....", "....."]},
+ "screens": {"caf\u00e9": {"steps": [{"text": "{cafe\u0301}\u30ac"}]}},
+ "steps": [{"screen": "cafe\u0301", "expect": {"text": ["{caf\u00e9}\uff76\uff9e"]}}]}
+END
+exits 0 vlcd check names.json

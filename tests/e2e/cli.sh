@@ -64,3 +64,7 @@ has err 'not a serial port'
 cp "$BUILD_DIR/vlcd" alone
 exits 2 env PATH=/nonexistent ./alone run a.hex --headless
 has err libsimavr
+
+exits 0 vlcd replay b.trace --headless --port 0 --until 1s
+exits 2 vlcd show $'a\tb' --headless
+has err 'a tab'

@@ -117,3 +117,8 @@ exits 2 vlcd export nasty.json --header menu.h --png menu.h
 same "$(cksum menu.h menu.png nasty.json)" "$before"
 exits 2 vlcd export nasty.json --header no/such/folder.h
 exits 2 vlcd play tour --headless --header tour.h
+
+# A sheet that would pass the limit on a picture shrinks.
+seq 150 | jq -s '{version: 1, steps: map({text: tostring})}' >many.json
+exits 0 vlcd export many.json
+has err 'wrote 150 screens to many.png'

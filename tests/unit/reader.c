@@ -150,7 +150,9 @@ TEST(a_legacy_file_earns_one_notice)
     dup2(terminal, STDERR_FILENO);
     char said[200] = "";
     assert_true(read && pread(fileno(log), said, sizeof said - 1, 0) > 0);
-    assert_string_equal(said, "vlcd: f:2: not UTF-8; reading it as Windows-1252\n");
+    assert_string_equal(
+        said,
+        "vlcd: f:2: not UTF-8; reading it as Windows-1252. If that is wrong, save it as UTF-8\n");
     fclose(log);
     buffer_free(&text);
 }

@@ -64,7 +64,7 @@ TEST(each_rom_spells_with_what_it_has)
     expect_codes("splc780-02", "Жар℃", "a3 61 70 [℃]");
     expect_codes("splc780-19", "℃", "92");
     expect_codes("splc780-12", "μ", "b5");
-    expect_codes("splc780-13", "ガザ", "[ガ] bb de");
+    expect_codes("splc780-13", "ガザ", "[カ] de bb de");
 }
 
 TEST(a_rom_with_only_half_width_names_takes_full_width)
