@@ -55,7 +55,6 @@ static bool run_session(session *app, options *given, problem *why)
     }
     if (view) {
         window_close(view);
-        app->window = (waker){0};
     }
     if (ok && app->failed) {
         *why = app->trouble;

@@ -25,7 +25,7 @@ bool bus_is_held_by(const peer *client)
 void bus_release(peer *client)
 {
     session *app = client->app;
-    if (app->inner->driver == client) {
+    if (bus_is_held_by(client)) {
         client->reached_ns = app->inner->sink.lcd->now_ns - client->sender.origin_ns;
         app->inner->driver = NULL;
         app->inner->reset_asked = false;
@@ -63,7 +63,7 @@ static void take_over(peer *client, uint64_t age_ns)
 void bus_take(peer *client)
 {
     session *app = client->app;
-    if (app->inner->driver == client) {
+    if (bus_is_held_by(client)) {
         return;
     }
     uint64_t wall_ns = platform_now_ns();

@@ -47,6 +47,9 @@ void session_restart(session *app, source_kind source, const char *title);
 /* Forgets the ops so far, in the history and in the recording. */
 void session_rewind(session *app);
 
+/* Writes out the recording so far. If that fails, the run is over. */
+void session_flush(session *app);
+
 /* Whether a client is connected, or a file is still being read. */
 bool session_expects_ops(const session *app);
 

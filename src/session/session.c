@@ -154,11 +154,16 @@ bool session_record(session *app, const char *path, problem *why)
     return app->inner->tape != NULL;
 }
 
-void session_publish(session *app)
+void session_flush(session *app)
 {
     if (app->inner->tape && !recorder_flush(app->inner->tape)) {
         app->finished = true;
     }
+}
+
+void session_publish(session *app)
+{
+    session_flush(app);
     if (app->source == SOURCE_LIVE) {
         session_announce(app, app->inner->driver ? CERTAIN_ONLY : AT_THE_END);
     }

@@ -82,9 +82,7 @@ pump_result session_pump(session *app)
             result = app->finished ? PUMP_DONE : feed_one(app);
         }
     }
-    if (app->inner->tape && !recorder_flush(app->inner->tape)) {
-        app->finished = true;
-    }
+    session_flush(app);
     return result;
 }
 
