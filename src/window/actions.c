@@ -175,7 +175,7 @@ static void search_log(app_state *app, int unused)
     app->dock.fills_window |= app->dock.has_no_room;
     field->anchor = 0;
     field->cursor = strlen(field->text);
-    app->ui.focus = field;
+    app->gui.focus = field;
 }
 
 static void next_help_page(app_state *app, int direction)
@@ -386,14 +386,14 @@ void action_open(app_state *app, const char *path)
 
 void action_tooltip(app_state *app, box rect, action_id action)
 {
-    ui_tooltip(&app->ui, rect, "%s  (%s)", action_table[action].label,
-               action_table[action].keys[0]);
+    gui_tooltip(&app->gui, rect, "%s  (%s)", action_table[action].label,
+                action_table[action].keys[0]);
 }
 
 void action_button(app_state *app, box rect, uint32_t idle_colour, action_id action)
 {
     action_tooltip(app, rect, action);
-    if (ui_button(&app->ui, rect, idle_colour)) {
+    if (gui_button(&app->gui, rect, idle_colour)) {
         action_run(app, action);
     }
 }

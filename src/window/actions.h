@@ -3,7 +3,7 @@
 #define VLCD_WINDOW_ACTIONS_H
 
 #include "protocol/buttons.h"
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 
 typedef struct app_state app_state;
 

@@ -48,8 +48,8 @@ const scene_script *app_scene(const app_state *app)
 
 void app_draw(app_state *app, uint64_t wall_ns)
 {
-    ui_context *ui = &app->ui;
-    ui_begin(ui, wall_ns);
+    gui_context *gui = &app->gui;
+    gui_begin(gui, wall_ns);
     if (app->messages_shown != app->snapshot.message_count) {
         app->messages_shown = app->snapshot.message_count;
         app_notify(app, false, "%s", app->snapshot.message.text);
@@ -68,18 +68,18 @@ void app_draw(app_state *app, uint64_t wall_ns)
     app->hovered_cell = (ddram_cell){0};
     if (app->help_page || app->menu.open || app->chooser.open || app->start.is_dialog) {
         /* The help, a menu and a dialog are modal: the panes under them get no mouse input. */
-        mouse_state mouse = ui->mouse;
-        ui->mouse = (mouse_state){0};
+        mouse_state mouse = gui->mouse;
+        gui->mouse = (mouse_state){0};
         pane_layout_draw(app);
-        ui->mouse = mouse;
+        gui->mouse = mouse;
         if (app->menu.open) {
-            menu_draw(&app->menu, ui);
+            menu_draw(&app->menu, gui);
         } else if (app->chooser.open) {
             file_chooser_draw(app);
         } else if (app->start.is_dialog) {
             start_page_draw_dialog(app);
         } else {
-            help_overlay_draw(app, ui->whole);
+            help_overlay_draw(app, gui->whole);
         }
     } else {
         pane_layout_draw(app);
@@ -87,7 +87,7 @@ void app_draw(app_state *app, uint64_t wall_ns)
     ddram_cell now = app->hovered_cell;
     ddram_cell before = app->last_hovered_cell;
     if (now.valid != before.valid || now.chip != before.chip || now.index != before.index) {
-        ui_redraw_at(ui, wall_ns);
+        gui_redraw_at(gui, wall_ns);
     }
-    ui_end(ui);
+    gui_end(gui);
 }

@@ -46,7 +46,7 @@ struct app_state {
     wake_callback wake_window;
     file_opener opener;
     export_style style;
-    ui_context ui;
+    gui_context gui;
     window_snapshot snapshot;
     bus_log log;
     glyph_editor editor;

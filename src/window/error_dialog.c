@@ -4,31 +4,32 @@
 #include <SDL_ttf.h>
 
 #include "window/icon.h"
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 #include "window/video.h"
 
 enum { WIDTH = 560, HEIGHT = 240, MARGIN = 20, LINE_HEIGHT = 20 };
 
 static const box close_button = {WIDTH - MARGIN - 90, HEIGHT - MARGIN - 30, 90, 30};
 
-static void paint(SDL_Window *handle, ui_context *ui, const char *message)
+static void paint(SDL_Window *handle, gui_context *gui, const char *message)
 {
     SDL_Surface *surface = SDL_GetWindowSurface(handle);
     if (!surface) {
         return;
     }
-    draw_list_resize(ui->list, surface->w, surface->h, (float)surface->w / WIDTH);
-    box rest = draw_list_begin(ui->list);
-    draw_list_box(ui->list, rest, 0, COLOUR_BACKDROP);
+    draw_list_resize(gui->list, surface->w, surface->h, (float)surface->w / WIDTH);
+    box rest = draw_list_begin(gui->list);
+    draw_list_box(gui->list, rest, 0, COLOUR_BACKDROP);
     rest = inset(rest, MARGIN, MARGIN);
-    ui_text(ui, cut_top(&rest, 24), (text_style){FONT_LARGE, COLOUR_ERROR, UI_LEFT},
-            "vlcd cannot continue");
+    gui_text(gui, cut_top(&rest, 24), (text_style){FONT_LARGE, COLOUR_ERROR, ALIGN_LEFT},
+             "vlcd cannot continue");
     cut_bottom(&rest, close_button.height);
-    ui_paragraph(ui, rest, (text_style){FONT_BODY, COLOUR_TEXT, UI_LEFT}, LINE_HEIGHT, message);
-    ui_label_button(ui, close_button, true, "Close");
+    gui_paragraph(gui, rest, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT}, LINE_HEIGHT,
+                  message);
+    gui_label_button(gui, close_button, true, "Close");
     area dirty;
     const image *picture = NULL;
-    for (const image *next; (next = draw_list_paint_next(ui->list, &dirty));) {
+    for (const image *next; (next = draw_list_paint_next(gui->list, &dirty));) {
         picture = next;
     }
     if (picture) {
@@ -73,14 +74,14 @@ void error_dialog_show(const char *message)
     TTF_Init();
     message_set(&text, "%s", message);
     make_printable(text.text);
-    ui_context ui = {.list = draw_list_new()};
-    paint(handle, &ui, text.text);
+    gui_context gui = {.list = draw_list_new()};
+    paint(handle, &gui, text.text);
     for (SDL_Event event; SDL_WaitEvent(&event) && !closes_dialog(&event, scale);) {
         if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_EXPOSED) {
-            paint(handle, &ui, text.text);
+            paint(handle, &gui, text.text);
         }
     }
     SDL_HideWindow(handle); /* window_close() says why it is not destroyed */
-    draw_list_free(ui.list);
+    draw_list_free(gui.list);
     TTF_Quit();
 }

@@ -19,7 +19,7 @@ static void release_button(app_state *app, const char *name)
 static bool takes_typing(const app_state *app)
 {
     return app->typing.active && !app->menu.open && !app->chooser.open && !app->start.is_dialog &&
-           !app->ui.focus;
+           !app->gui.focus;
 }
 
 static void press(app_state *app, const char *name, bool repeated)
@@ -27,11 +27,11 @@ static void press(app_state *app, const char *name, bool repeated)
     if (app->chooser.open || app->start.is_dialog) {
         if (strcmp(name, "Escape") == 0) {
             app->chooser.open = app->start.is_dialog = false;
-            app->ui.focus = NULL;
+            app->gui.focus = NULL;
         } else if (strcmp(name, "Ctrl+Q") == 0) {
             action_run(app, ACTION_QUIT);
         }
-        if (!app->ui.focus) {
+        if (!app->gui.focus) {
             return;
         }
     }
@@ -39,15 +39,15 @@ static void press(app_state *app, const char *name, bool repeated)
         typing_key(app, name);
         return;
     }
-    if (app->menu.open || app->ui.focus) {
+    if (app->menu.open || app->gui.focus) {
         if (app->menu.open) {
             menu_key(&app->menu, name);
         } else {
-            text_field_key(&app->ui, name);
+            text_field_key(&app->gui, name);
         }
         /* The next key must see what this one did. */
         app_draw(app, os_now_ns());
-        if (app->ui.focus_next) {
+        if (app->gui.focus_next) {
             app_draw(app, os_now_ns());
         }
         return;
@@ -121,7 +121,7 @@ static point scaled(int x, int y, float factor)
 
 static void handle_mouse(app_state *app, const SDL_Event *event, float points_per_unit)
 {
-    mouse_state *mouse = &app->ui.mouse;
+    mouse_state *mouse = &app->gui.mouse;
     mouse->still_since_ns = os_now_ns();
     bool needs_pass = false;
     if (event->type == SDL_MOUSEWHEEL) {
@@ -152,8 +152,8 @@ void events_handle(app_state *app, const SDL_Event *event, float points_per_unit
         handle_key(app, &event->key);
         break;
     case SDL_TEXTINPUT:
-        if (app->ui.focus) {
-            text_field_insert(app->ui.focus, event->text.text);
+        if (app->gui.focus) {
+            text_field_insert(app->gui.focus, event->text.text);
         } else if (takes_typing(app)) {
             typing_insert(app, event->text.text);
         } else if (key_is_symbol(event->text.text) &&
@@ -168,7 +168,7 @@ void events_handle(app_state *app, const SDL_Event *event, float points_per_unit
         handle_mouse(app, event, points_per_unit);
         break;
     case SDL_WINDOWEVENT:
-        app->ui.mouse.inside &= event->window.event != SDL_WINDOWEVENT_LEAVE;
+        app->gui.mouse.inside &= event->window.event != SDL_WINDOWEVENT_LEAVE;
         break;
     case SDL_DROPFILE:
         script_offer_drop(app, event->drop.file);

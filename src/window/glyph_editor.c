@@ -107,7 +107,7 @@ void editor_focus_name(app_state *app, int unused)
 {
     (void)unused;
     text_field_set(&app->editor.name_field, editor_glyph(app, app->editor.slot).name);
-    app->ui.focus = &app->editor.name_field;
+    app->gui.focus = &app->editor.name_field;
 }
 
 void editor_undo(app_state *app, int redo)
@@ -256,13 +256,13 @@ void editor_update_preview(app_state *app)
     frame.backlight_colour = snapshot->playback.frame.backlight_colour;
 
     /* Idle time must not count toward a fade that starts now. */
-    uint64_t wall_ns = later(app->ui.wall_ns, editor->updated_ns);
+    uint64_t wall_ns = later(app->gui.wall_ns, editor->updated_ns);
     uint64_t elapsed_ns = editor->fading ? wall_ns - editor->updated_ns : 0;
     editor->fading = optics_advance(&editor->optics, &snapshot->hardware, &frame, elapsed_ns);
     editor->updated_ns = wall_ns;
     snapshot->optics_revision++;
     if (editor->fading) {
-        ui_redraw_at(&app->ui, wall_ns);
+        gui_redraw_at(&app->gui, wall_ns);
     } else {
         /* For the reason given at playback_finish_fade(). */
         optics_settle(&editor->optics, &snapshot->hardware, &frame);

@@ -46,7 +46,7 @@ void inputs_release_all(app_state *app)
 
 void inputs_follow_mouse(app_state *app)
 {
-    for (size_t i = 0; i < app->inputs.count && app->ui.mouse.released; i++) {
+    for (size_t i = 0; i < app->inputs.count && app->gui.mouse.released; i++) {
         inputs_hold(app, &app->inputs.items[i], HOLDER_MOUSE, false);
     }
 }

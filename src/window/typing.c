@@ -48,7 +48,7 @@ void typing_begin_at(app_state *app, unsigned row, unsigned column)
     app->typing.active = true;
     app->typing.text.row = row;
     app->typing.text.column = column;
-    app->ui.focus = NULL;
+    app->gui.focus = NULL;
 }
 
 void typing_begin(app_state *app, int unused)

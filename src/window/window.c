@@ -130,7 +130,7 @@ main_window *window_open(lcd_session *session, const export_style *style, messag
     window->app.session = session;
     window->app.style = *style;
     window->app.snapshot.playback.controls = style->controls;
-    window->app.ui.list = draw_list_new();
+    window->app.gui.list = draw_list_new();
     window->app.wake_window = (wake_callback){wake_loop, window};
     session_set_wake_callback(session, WAKE_WINDOW, window->app.wake_window);
     return window;
@@ -147,7 +147,7 @@ static void resize_draw_list(main_window *window, const SDL_Surface *surface)
         scale *= 1.25F;
     }
     window->points_per_unit = pixels_per_unit / scale;
-    draw_list_resize(window->app.ui.list, surface->w, surface->h, scale);
+    draw_list_resize(window->app.gui.list, surface->w, surface->h, scale);
 }
 
 static void present(main_window *window, SDL_Surface *surface)
@@ -155,7 +155,7 @@ static void present(main_window *window, SDL_Surface *surface)
     SDL_Rect changed[64];
     int count = 0;
     area dirty;
-    for (const image *picture; (picture = draw_list_paint_next(window->app.ui.list, &dirty));) {
+    for (const image *picture; (picture = draw_list_paint_next(window->app.gui.list, &dirty));) {
         uint8_t *corner = (uint8_t *)surface->pixels + dirty.y * surface->pitch +
                           dirty.x * surface->format->BytesPerPixel;
         SDL_ConvertPixels(dirty.width, dirty.height, SDL_PIXELFORMAT_RGB888,
@@ -207,7 +207,7 @@ static void paint(main_window *window, uint64_t wall_ns)
 static uint64_t frame_due_ns(const main_window *window)
 {
     uint64_t due_ns =
-        window->stale ? 0 : earlier(window->app.snapshot.due_ns, window->app.ui.due_ns);
+        window->stale ? 0 : earlier(window->app.snapshot.due_ns, window->app.gui.due_ns);
     /* A change may be shown half a frame early. The schedule stays, so the frame rate does not
      * rise. */
     uint64_t early_ns = window->stale ? earlier(FRAME_NS / 2, window->next_frame_ns) : 0;
@@ -306,7 +306,7 @@ void window_close(main_window *window)
     waveform_free(&window->app.waveform);
     log_index_free(&window->app.log.index);
     painter_free(window->app.lcd_pane.painter);
-    draw_list_free(window->app.ui.list);
+    draw_list_free(window->app.gui.list);
     TTF_Quit();
     /* The window itself is left for the end of the process. SDL sends its wake-ups to it on a
      * second X connection, and if one arrives after it has been destroyed, Xlib exits with

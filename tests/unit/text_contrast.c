@@ -1,7 +1,7 @@
 /* The window's text has the contrast that WCAG 2 asks for at level AA. */
 #include <math.h>
 
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 
 #include "test.h"
 

@@ -6,20 +6,20 @@
 TEST(keys_step_over_whole_characters)
 {
     text_field field = {0};
-    ui_context ui = {.focus = &field};
+    gui_context gui = {.focus = &field};
     text_field_insert(&field, "21°C→");
-    text_field_key(&ui, "Backspace");
+    text_field_key(&gui, "Backspace");
     assert_string_equal(field.text, "21°C");
-    text_field_key(&ui, "Left");
-    text_field_key(&ui, "Shift+Left");
+    text_field_key(&gui, "Left");
+    text_field_key(&gui, "Shift+Left");
     text_field_insert(&field, " ");
     assert_string_equal(field.text, "21 C");
-    text_field_key(&ui, "Home");
-    text_field_key(&ui, "Backspace");
-    text_field_key(&ui, "Delete");
+    text_field_key(&gui, "Home");
+    text_field_key(&gui, "Backspace");
+    text_field_key(&gui, "Delete");
     assert_string_equal(field.text, "1 C");
-    text_field_key(&ui, "Escape");
-    assert_null(ui.focus);
+    text_field_key(&gui, "Escape");
+    assert_null(gui.focus);
 }
 
 TEST(pasted_text_becomes_one_line)

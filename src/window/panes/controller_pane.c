@@ -10,18 +10,18 @@
 enum { GUTTER = 24, RULER_HEIGHT = 14, CELL_HEIGHT = 26, HEADING_HEIGHT = 24 };
 enum { GLYPH_PITCH = 32, GLYPH_HEIGHT = 44 };
 
-static const text_style heading_style = {FONT_SMALL, COLOUR_DIM, UI_LEFT};
-static const text_style index_style = {FONT_MONO_SMALL, COLOUR_FAINT, UI_CENTRE};
+static const text_style heading_style = {FONT_SMALL, COLOUR_DIM, ALIGN_LEFT};
+static const text_style index_style = {FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_CENTRE};
 
 bool ddram_cell_widget(app_state *app, box rect, unsigned chip, unsigned index)
 {
     assert(chip < 2 && index < VLCD_DDRAM_SIZE);
-    const mouse_state *mouse = &app->ui.mouse;
-    if (ui_hovered(&app->ui, rect) && !(mouse->down && mouse->dragged)) {
+    const mouse_state *mouse = &app->gui.mouse;
+    if (gui_hovered(&app->gui, rect) && !(mouse->down && mouse->dragged)) {
         app->hovered_cell = (ddram_cell){true, chip, index};
     }
     bool chosen = pause_cell_widget(app, rect, chip, index);
-    if (!chosen && ui_clicked(&app->ui, rect) && !mouse->dragged) {
+    if (!chosen && gui_clicked(&app->gui, rect) && !mouse->dragged) {
         action_seek_write(app, chip, index);
     }
     ddram_cell hovered_cell = app->last_hovered_cell;
@@ -60,7 +60,7 @@ static void find_visible(const device *lcd, unsigned chip, bool *visible)
 
 static void draw_ddram(app_state *app, box *rest, unsigned chip_index, float pitch)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const device *lcd = &app->snapshot.playback.state.lcd;
     const vlcd_chip *chip = &lcd->chips[chip_index];
     bool visible[VLCD_DDRAM_SIZE] = {0};
@@ -71,54 +71,55 @@ static void draw_ddram(app_state *app, box *rest, unsigned chip_index, float pit
     for (unsigned i = 0; i < VLCD_DDRAM_SIZE; i++) {
         if (i % CHIP_LINE_LENGTH == 0) {
             line = cut_top(rest, CELL_HEIGHT);
-            ui_text(ui, cut_left(&line, GUTTER),
-                    (text_style){FONT_MONO_SMALL, COLOUR_FAINT, UI_LEFT}, "%02x",
-                    chip_address(chip->two_lines, (uint8_t)i));
+            gui_text(gui, cut_left(&line, GUTTER),
+                     (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%02x",
+                     chip_address(chip->two_lines, (uint8_t)i));
         }
         box slot = cut_left(&line, pitch);
         box cell = {slot.x, slot.y, slot.width - 1, slot.height - 2};
         uint8_t code = chip->ddram[i];
         const uint8_t *rows = code < CHIP_CGRAM_CODES ? &chip->cgram[chip_glyph_address(chip, code)]
                                                       : app->snapshot.hardware.rom.rows[code];
-        draw_list_box(ui->list, cell, 2, visible[i] ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP);
-        draw_list_dots(ui->list, inset(cell, 2, 3), rows, visible[i] ? COLOUR_TEXT : COLOUR_DIM);
+        draw_list_box(gui->list, cell, 2, visible[i] ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP);
+        draw_list_dots(gui->list, inset(cell, 2, 3), rows, visible[i] ? COLOUR_TEXT : COLOUR_DIM);
         if (ddram_cell_widget(app, slot, chip_index, i)) {
-            draw_list_outline(ui->list, cell, 2, 1, COLOUR_TEXT);
+            draw_list_outline(gui->list, cell, 2, 1, COLOUR_TEXT);
         } else if (i == counter && !chip->in_cgram) {
-            draw_list_outline(ui->list, cell, 2, 1, COLOUR_WARNING);
+            draw_list_outline(gui->list, cell, 2, 1, COLOUR_WARNING);
         }
     }
 }
 
 static void draw_cgram(app_state *app, box rect, const vlcd_chip *chip)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     uint8_t all_dots[VLCD_CELL_ROWS];
     memset(all_dots, CHIP_ROW_DOTS, sizeof all_dots);
-    ui_text(ui, cut_top(&rect, HEADING_HEIGHT), heading_style, "Custom glyphs");
+    gui_text(gui, cut_top(&rect, HEADING_HEIGHT), heading_style, "Custom glyphs");
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
         box column = cut_left(&rect, GLYPH_PITCH);
         column.width -= 3;
         box cell = cut_top(&column, GLYPH_HEIGHT);
         const uint8_t *rows = &chip->cgram[slot * VLCD_CELL_ROWS];
         bool at_counter = chip->in_cgram && chip->ac / VLCD_CELL_ROWS == slot;
-        uint32_t edge = ui_hovered(ui, cell) ? COLOUR_TEXT
-                        : at_counter         ? COLOUR_WARNING
-                                             : COLOUR_BACKDROP;
-        ui_card(ui, cell, 3, COLOUR_BACKDROP, edge);
-        if (ui_clicked(ui, cell)) {
+        uint32_t edge = gui_hovered(gui, cell) ? COLOUR_TEXT
+                        : at_counter           ? COLOUR_WARNING
+                                               : COLOUR_BACKDROP;
+        gui_card(gui, cell, 3, COLOUR_BACKDROP, edge);
+        if (gui_clicked(gui, cell)) {
             editor_open(app, slot);
         }
-        draw_list_dots(ui->list, inset(cell, 3, 4), all_dots, COLOUR_DIVIDER);
-        draw_list_dots(ui->list, inset(cell, 3, 4), rows, COLOUR_TEXT);
-        ui_text(ui, cut_top(&column, 18), index_style, "%u", slot);
-        ui_tooltip(ui, cell, "Click to edit. CGRAM 0x%02x: %02x %02x %02x %02x %02x %02x %02x %02x",
-                   slot * VLCD_CELL_ROWS, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5],
-                   rows[6], rows[7]);
+        draw_list_dots(gui->list, inset(cell, 3, 4), all_dots, COLOUR_DIVIDER);
+        draw_list_dots(gui->list, inset(cell, 3, 4), rows, COLOUR_TEXT);
+        gui_text(gui, cut_top(&column, 18), index_style, "%u", slot);
+        gui_tooltip(gui, cell,
+                    "Click to edit. CGRAM 0x%02x: %02x %02x %02x %02x %02x %02x %02x %02x",
+                    slot * VLCD_CELL_ROWS, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5],
+                    rows[6], rows[7]);
     }
 }
 
-static void draw_flags(ui_context *ui, box row, const vlcd_chip *chip)
+static void draw_flags(gui_context *gui, box row, const vlcd_chip *chip)
 {
     const struct {
         const char *name;
@@ -139,47 +140,47 @@ static void draw_flags(ui_context *ui, box row, const vlcd_chip *chip)
         box indicator = cut_left(&row, 32);
         cut_left(&row, flags[i].gap);
         bool set = flags[i].set;
-        draw_list_box(ui->list, indicator, 4, set ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP);
-        ui_text(ui, indicator,
-                (text_style){FONT_MONO, set ? COLOUR_ACCENT : COLOUR_FAINT, UI_CENTRE}, "%s",
-                flags[i].name);
-        ui_tooltip(ui, indicator, "%s = %d: %s", flags[i].name, set, flags[i].meanings[set]);
+        draw_list_box(gui->list, indicator, 4, set ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP);
+        gui_text(gui, indicator,
+                 (text_style){FONT_MONO, set ? COLOUR_ACCENT : COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+                 flags[i].name);
+        gui_tooltip(gui, indicator, "%s = %d: %s", flags[i].name, set, flags[i].meanings[set]);
     }
 }
 
 /* Draws a label, and returns the box for its value. */
-static box labelled_field(ui_context *ui, box *row, const char *label, float width)
+static box labelled_field(gui_context *gui, box *row, const char *label, float width)
 {
     box rect = cut_left(row, width);
-    ui_text(ui, cut_left(&rect, 54), heading_style, "%s", label);
+    gui_text(gui, cut_left(&rect, 54), heading_style, "%s", label);
     return rect;
 }
 
-static void draw_registers(ui_context *ui, box rect, const playback_state *playback,
+static void draw_registers(gui_context *gui, box rect, const playback_state *playback,
                            const vlcd_chip *chip)
 {
-    const text_style style = {FONT_MONO, COLOUR_TEXT, UI_LEFT};
-    const text_style highlight = {FONT_MONO, COLOUR_WARNING, UI_LEFT};
+    const text_style style = {FONT_MONO, COLOUR_TEXT, ALIGN_LEFT};
+    const text_style highlight = {FONT_MONO, COLOUR_WARNING, ALIGN_LEFT};
     box row = cut_top(&rect, 20);
-    ui_text(ui, labelled_field(ui, &row, "Counter", 156), highlight, "0x%02x %s", chip->ac,
-            chip->in_cgram ? "CGRAM" : "DDRAM");
-    box state = labelled_field(ui, &row, "State", row.width);
+    gui_text(gui, labelled_field(gui, &row, "Counter", 156), highlight, "0x%02x %s", chip->ac,
+             chip->in_cgram ? "CGRAM" : "DDRAM");
+    box state = labelled_field(gui, &row, "State", row.width);
     if (!playback->state.lcd.powered) {
-        ui_text(ui, state, style, "off");
+        gui_text(gui, state, style, "off");
     } else if (chip->busy_until_ns > playback->time_ns) {
-        ui_text(ui, state, highlight, "busy for %s",
-                format_time(chip->busy_until_ns - playback->time_ns).text);
+        gui_text(gui, state, highlight, "busy for %s",
+                 format_time(chip->busy_until_ns - playback->time_ns).text);
     } else {
-        ui_text(ui, state, style, "ready");
+        gui_text(gui, state, style, "ready");
     }
 
     row = cut_top(&rect, 20);
-    ui_text(ui, labelled_field(ui, &row, "Shift", 156), style, "%u", chip->shift);
-    ui_text(ui, labelled_field(ui, &row, "Next", row.width),
-            chip->second_nibble ? highlight : style, "%s",
-            chip->eight_bit       ? "whole byte"
-            : chip->second_nibble ? "low nibble"
-                                  : "high nibble");
+    gui_text(gui, labelled_field(gui, &row, "Shift", 156), style, "%u", chip->shift);
+    gui_text(gui, labelled_field(gui, &row, "Next", row.width),
+             chip->second_nibble ? highlight : style, "%s",
+             chip->eight_bit       ? "whole byte"
+             : chip->second_nibble ? "low nibble"
+                                   : "high nibble");
 }
 
 static void draw_chip_choice(app_state *app, box row)
@@ -187,28 +188,28 @@ static void draw_chip_choice(app_state *app, box row)
     for (unsigned i = 0; i < 2; i++) {
         box rect = inset(cut_left(&row, 70), 1, 3);
         bool chosen = app->inspected_chip == i;
-        if (ui_button(&app->ui, rect, chosen ? COLOUR_RAISED : 0)) {
+        if (gui_button(&app->gui, rect, chosen ? COLOUR_RAISED : 0)) {
             app->inspected_chip = i;
         }
-        ui_text(&app->ui, rect,
-                (text_style){FONT_SMALL, chosen ? COLOUR_TEXT : COLOUR_DIM, UI_CENTRE},
-                "Rows %u-%u", 2 * i + 1, 2 * i + 2);
+        gui_text(&app->gui, rect,
+                 (text_style){FONT_SMALL, chosen ? COLOUR_TEXT : COLOUR_DIM, ALIGN_CENTRE},
+                 "Rows %u-%u", 2 * i + 1, 2 * i + 2);
     }
 }
 
 void controller_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const device *lcd = &app->snapshot.playback.state.lcd;
     unsigned chips = glass_chips(lcd->glass);
-    float scale = draw_list_scale(ui->list);
+    float scale = draw_list_scale(gui->list);
     float pitch = floorf((rect.width - GUTTER) / CHIP_LINE_LENGTH * scale) / scale;
 
     box ruler = cut_top(&rect, RULER_HEIGHT);
     cut_left(&ruler, GUTTER);
     for (unsigned column = 0; column < CHIP_LINE_LENGTH; column += 4) {
         box label = {ruler.x + (float)column * pitch - 4, ruler.y - 2, pitch + 7, ruler.height};
-        ui_text(ui, label, index_style, "%02x", column);
+        gui_text(gui, label, index_style, "%02x", column);
     }
     for (unsigned i = 0; i < chips; i++) {
         draw_ddram(app, &rect, i, pitch);
@@ -219,11 +220,11 @@ void controller_pane_draw(app_state *app, box rect)
     const vlcd_chip *chip = &lcd->chips[app->inspected_chip % chips];
     draw_cgram(app, cut_left(&rect, CHIP_GLYPH_SLOTS * GLYPH_PITCH + 28), chip);
     box heading = cut_top(&rect, HEADING_HEIGHT);
-    ui_text(ui, cut_left(&heading, 54), heading_style, "Flags");
+    gui_text(gui, cut_left(&heading, 54), heading_style, "Flags");
     if (chips == 2) {
         draw_chip_choice(app, heading);
     }
-    draw_flags(ui, cut_top(&rect, 22), chip);
+    draw_flags(gui, cut_top(&rect, 22), chip);
     cut_top(&rect, 7);
-    draw_registers(ui, rect, &app->snapshot.playback, chip);
+    draw_registers(gui, rect, &app->snapshot.playback, chip);
 }

@@ -13,14 +13,14 @@
 enum { LABEL_WIDTH = 66, ROW_HEIGHT = 26, ROW_GAP = 4, TRIMMER_SIZE = 80 };
 enum { ROW_PITCH = ROW_HEIGHT + ROW_GAP, GROUP_GAP = 14, COLUMN_GAP = 20, MIN_COLUMN_WIDTH = 190 };
 
-static const text_style label_style = {FONT_SMALL, COLOUR_DIM, UI_LEFT};
+static const text_style label_style = {FONT_SMALL, COLOUR_DIM, ALIGN_LEFT};
 
 void vo_drag_widget(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
-    float change_volts = (float)ui_take_wheel(ui, rect) * ACTION_VO_STEP_VOLTS;
-    if (ui_held(ui, rect) && ui->mouse.dragged) {
-        change_volts += (ui->mouse.moved.x - ui->mouse.moved.y) * VOLTS_PER_POINT;
+    gui_context *gui = &app->gui;
+    float change_volts = (float)gui_take_wheel(gui, rect) * ACTION_VO_STEP_VOLTS;
+    if (gui_held(gui, rect) && gui->mouse.dragged) {
+        change_volts += (gui->mouse.moved.x - gui->mouse.moved.y) * VOLTS_PER_POINT;
     }
     if (change_volts != 0) {
         action_set_vo(app, snapshot_vo_volts(&app->snapshot) + change_volts);
@@ -42,85 +42,86 @@ static point on_dial(point centre, float angle, float radius)
 /* A preset potentiometer's rotor, with its screwdriver cross, inside a scale. */
 static void draw_dial(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     point centre = centre_of(rect);
     float angle = dial_angle(app, snapshot_vo_volts(&app->snapshot));
     float best_angle = dial_angle(app, hardware_best_vo_volts(&app->snapshot.hardware));
-    draw_list_arc(ui->list, centre, 31, DIAL_START, DIAL_START + DIAL_SWEEP, 3, COLOUR_HOVER);
-    draw_list_arc(ui->list, centre, 31, DIAL_START, angle, 3, COLOUR_ACCENT);
-    ui_disc(ui, on_dial(centre, best_angle, 37.5F), 2, COLOUR_OK);
+    draw_list_arc(gui->list, centre, 31, DIAL_START, DIAL_START + DIAL_SWEEP, 3, COLOUR_HOVER);
+    draw_list_arc(gui->list, centre, 31, DIAL_START, angle, 3, COLOUR_ACCENT);
+    gui_disc(gui, on_dial(centre, best_angle, 37.5F), 2, COLOUR_OK);
 
-    ui_disc(ui, centre, 25, COLOUR_INSET);
-    ui_disc(ui, centre, 23, 0xff4a535fU);
-    ui_disc(ui, centre, 22, ui_hovered(ui, rect) || ui_held(ui, rect) ? 0xff3c4450U : COLOUR_HOVER);
+    gui_disc(gui, centre, 25, COLOUR_INSET);
+    gui_disc(gui, centre, 23, 0xff4a535fU);
+    gui_disc(gui, centre, 22,
+             gui_hovered(gui, rect) || gui_held(gui, rect) ? 0xff3c4450U : COLOUR_HOVER);
     for (int arm = 0; arm < 2; arm++) {
         float along = angle + (float)arm * PI / 2;
-        draw_list_line(ui->list, on_dial(centre, along, 8), on_dial(centre, along, -8), 3.5F,
+        draw_list_line(gui->list, on_dial(centre, along, 8), on_dial(centre, along, -8), 3.5F,
                        COLOUR_PANE);
     }
-    draw_list_line(ui->list, on_dial(centre, angle, 14), on_dial(centre, angle, 19), 2.5F,
+    draw_list_line(gui->list, on_dial(centre, angle, 14), on_dial(centre, angle, 19), 2.5F,
                    COLOUR_TEXT);
 }
 
 static void draw_trimmer(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box dial = cut_left(&rect, TRIMMER_SIZE);
     vo_drag_widget(app, dial);
-    ui_tooltip(ui, dial, "Drag, or turn the wheel  (%s %s)", action_table[ACTION_VO_UP].keys[0],
-               action_table[ACTION_VO_DOWN].keys[0]);
+    gui_tooltip(gui, dial, "Drag, or turn the wheel  (%s %s)", action_table[ACTION_VO_UP].keys[0],
+                action_table[ACTION_VO_DOWN].keys[0]);
     draw_dial(app, dial);
 
     cut_left(&rect, 14);
     rect = inset(rect, 0, 5);
-    ui_text(ui, cut_top(&rect, 18), label_style, "Contrast, Vo");
-    ui_text(ui, cut_top(&rect, 30), (text_style){FONT_READOUT, COLOUR_TEXT, UI_LEFT}, "%.2f V",
-            (double)snapshot_vo_volts(&app->snapshot));
+    gui_text(gui, cut_top(&rect, 18), label_style, "Contrast, Vo");
+    gui_text(gui, cut_top(&rect, 30), (text_style){FONT_READOUT, COLOUR_TEXT, ALIGN_LEFT}, "%.2f V",
+             (double)snapshot_vo_volts(&app->snapshot));
     box best = {rect.x - 6, rect.y, 100, 20};
     action_button(app, best, 0, ACTION_VO_BEST);
-    ui_disc(ui, centre_of(cut_left(&best, 17)), 2, COLOUR_OK);
-    ui_text(ui, best, label_style, "best %.2f V",
-            (double)hardware_best_vo_volts(&app->snapshot.hardware));
+    gui_disc(gui, centre_of(cut_left(&best, 17)), 2, COLOUR_OK);
+    gui_text(gui, best, label_style, "best %.2f V",
+             (double)hardware_best_vo_volts(&app->snapshot.hardware));
 }
 
 /* Labels the next row, and returns the rest of it. */
-static box labelled_row(ui_context *ui, box *rest, const char *label)
+static box labelled_row(gui_context *gui, box *rest, const char *label)
 {
     box row = cut_top(rest, ROW_HEIGHT);
     cut_top(rest, ROW_GAP);
-    ui_text(ui, cut_left(&row, LABEL_WIDTH), label_style, "%s", label);
+    gui_text(gui, cut_left(&row, LABEL_WIDTH), label_style, "%s", label);
     return row;
 }
 
 static void draw_backlight(app_state *app, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     playback_state *playback = &app->snapshot.playback;
-    int notches = ui_take_wheel(ui, row);
+    int notches = gui_take_wheel(gui, row);
     if (notches) {
         action_run(app, notches > 0 ? ACTION_BRIGHTER : ACTION_DIMMER);
     }
-    ui_tooltip(ui, row, "The share of the firmware's own level  (%s %s)",
-               action_table[ACTION_DIMMER].keys[0], action_table[ACTION_BRIGHTER].keys[0]);
+    gui_tooltip(gui, row, "The share of the firmware's own level  (%s %s)",
+                action_table[ACTION_DIMMER].keys[0], action_table[ACTION_BRIGHTER].keys[0]);
     float level = 1 - playback->controls.dimming;
-    ui_text(ui, cut_right(&row, 38), (text_style){FONT_SMALL, COLOUR_TEXT, UI_RIGHT}, "%.0f%%",
-            (double)level * 100);
-    if (ui_slider(ui, row, &level)) {
+    gui_text(gui, cut_right(&row, 38), (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_RIGHT}, "%.0f%%",
+             (double)level * 100);
+    if (gui_slider(gui, row, &level)) {
         playback->controls.dimming = 1 - level;
     }
 }
 
 static void draw_power(app_state *app, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     bool on = app->snapshot.playback.state.lcd.powered;
     box toggle = inset(cut_left(&row, 36), 0, 4);
     action_button(app, toggle, 0, ACTION_POWER);
-    draw_list_box(ui->list, toggle, 9, on ? COLOUR_ACCENT : COLOUR_HOVER);
-    ui_disc(ui, (point){toggle.x + (on ? 27.0F : 9.0F), centre_of(toggle).y}, 6.5F,
-            on ? COLOUR_PANE : COLOUR_DIM);
+    draw_list_box(gui->list, toggle, 9, on ? COLOUR_ACCENT : COLOUR_HOVER);
+    gui_disc(gui, (point){toggle.x + (on ? 27.0F : 9.0F), centre_of(toggle).y}, 6.5F,
+             on ? COLOUR_PANE : COLOUR_DIM);
     cut_left(&row, 10);
-    ui_text(ui, row, label_style, "%s", on ? "On" : "Off");
+    gui_text(gui, row, label_style, "%s", on ? "On" : "Off");
 }
 
 static void draw_keypad(app_state *app, box rect)
@@ -130,7 +131,7 @@ static void draw_keypad(app_state *app, box rect)
         point arrow;
     } keys[] = {{BUTTON_BACK, {0, 0}},  {BUTTON_UP, {0, -4}},  {BUTTON_SELECT, {0, 0}},
                 {BUTTON_LEFT, {-4, 0}}, {BUTTON_DOWN, {0, 4}}, {BUTTON_RIGHT, {4, 0}}};
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     float pitch = (rect.width + ROW_GAP) / 3;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         button_id button = keys[i].button;
@@ -139,18 +140,18 @@ static void draw_keypad(app_state *app, box rect)
         box button_rect = {rect.x + (float)(i % 3) * pitch,
                            rect.y + (float)row * (ROW_HEIGHT + ROW_GAP), pitch - ROW_GAP,
                            ROW_HEIGHT};
-        if (box_contains(button_rect, ui->mouse.pressed_at) &&
-            (ui->mouse.pressed || ui->mouse.released)) {
-            action_hold(app, button, ui->mouse.pressed);
+        if (box_contains(button_rect, gui->mouse.pressed_at) &&
+            (gui->mouse.pressed || gui->mouse.released)) {
+            action_hold(app, button, gui->mouse.pressed);
         }
-        ui_button(ui, button_rect, app->held[button] ? COLOUR_ACCENT_FILL : COLOUR_RAISED);
+        gui_button(gui, button_rect, app->held[button] ? COLOUR_ACCENT_FILL : COLOUR_RAISED);
         action_tooltip(app, button_rect, action);
         uint32_t colour = app->held[button] ? COLOUR_ACCENT : COLOUR_TEXT;
         if (keys[i].arrow.x != 0 || keys[i].arrow.y != 0) {
-            ui_arrow(ui, centre_of(button_rect), keys[i].arrow, colour);
+            gui_arrow(gui, centre_of(button_rect), keys[i].arrow, colour);
         } else {
-            ui_text(ui, button_rect, (text_style){FONT_SMALL, colour, UI_CENTRE}, "%s",
-                    action_table[action].label);
+            gui_text(gui, button_rect, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s",
+                     action_table[action].label);
         }
     }
 }
@@ -168,8 +169,8 @@ static void draw_faults(app_state *app, box row)
     for (size_t i = 0; i < count; i++) {
         box button = {row.x + (float)i * pitch, row.y, pitch - ROW_GAP, row.height};
         action_button(app, button, COLOUR_RAISED, faults[i].action);
-        ui_text(&app->ui, button, (text_style){FONT_SMALL, COLOUR_TEXT, UI_CENTRE}, "%s",
-                faults[i].label);
+        gui_text(&app->gui, button, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s",
+                 faults[i].label);
     }
 }
 
@@ -183,33 +184,33 @@ static bool may_have_interface(const window_snapshot *snapshot)
 static void draw_contrast_group(app_state *app, box rest)
 {
     draw_trimmer(app, cut_top(&rest, TRIMMER_SIZE));
-    draw_backlight(app, labelled_row(&app->ui, &rest, "Backlight"));
-    draw_power(app, labelled_row(&app->ui, &rest, "Power"));
+    draw_backlight(app, labelled_row(&app->gui, &rest, "Backlight"));
+    draw_power(app, labelled_row(&app->gui, &rest, "Power"));
 }
 
 static void draw_module_group(app_state *app, box rest)
 {
-    ui_context *ui = &app->ui;
-    setting_menu_draw(app, labelled_row(ui, &rest, "Module"), SETTING_MODULE);
-    setting_menu_draw(app, labelled_row(ui, &rest, "Size"), SETTING_SIZE);
-    setting_menu_draw(app, labelled_row(ui, &rest, "ROM"), SETTING_ROM);
-    setting_menu_draw(app, labelled_row(ui, &rest, "Palette"), SETTING_PALETTE);
+    gui_context *gui = &app->gui;
+    setting_menu_draw(app, labelled_row(gui, &rest, "Module"), SETTING_MODULE);
+    setting_menu_draw(app, labelled_row(gui, &rest, "Size"), SETTING_SIZE);
+    setting_menu_draw(app, labelled_row(gui, &rest, "ROM"), SETTING_ROM);
+    setting_menu_draw(app, labelled_row(gui, &rest, "Palette"), SETTING_PALETTE);
     if (may_have_interface(&app->snapshot)) {
-        setting_menu_draw(app, labelled_row(ui, &rest, "Interface"), SETTING_BACKPACK);
+        setting_menu_draw(app, labelled_row(gui, &rest, "Interface"), SETTING_BACKPACK);
     }
 }
 
 static void draw_conditions_group(app_state *app, box rest)
 {
-    ui_context *ui = &app->ui;
-    setting_menu_draw(app, labelled_row(ui, &rest, "Supply"), SETTING_VDD);
-    setting_menu_draw(app, labelled_row(ui, &rest, "Temp."), SETTING_TEMP);
-    draw_faults(app, labelled_row(ui, &rest, "Faults"));
+    gui_context *gui = &app->gui;
+    setting_menu_draw(app, labelled_row(gui, &rest, "Supply"), SETTING_VDD);
+    setting_menu_draw(app, labelled_row(gui, &rest, "Temp."), SETTING_TEMP);
+    draw_faults(app, labelled_row(gui, &rest, "Faults"));
 }
 
 static void draw_buttons_group(app_state *app, box rest)
 {
-    draw_keypad(app, labelled_row(&app->ui, &rest, "Buttons"));
+    draw_keypad(app, labelled_row(&app->gui, &rest, "Buttons"));
 }
 
 typedef struct control_group {
@@ -242,7 +243,7 @@ static float place_groups(control_group *groups, size_t count, float width)
 
 void controls_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     float module_rows = may_have_interface(&app->snapshot) ? 5 : 4;
     control_group groups[] = {
         {.draw = draw_contrast_group, .height = TRIMMER_SIZE + 2 * ROW_PITCH},
@@ -255,14 +256,14 @@ void controls_pane_draw(app_state *app, box rect)
     if (height > rect.height) {
         height = place_groups(groups, count, rect.width - SCROLL_BAR_WIDTH);
     }
-    box content = scroll_begin(ui, &app->controls.scroll, rect, height, false);
+    box content = scroll_begin(gui, &app->controls.scroll, rect, height, false);
     for (size_t i = 0; i < count; i++) {
         box place = box_moved(groups[i].place, content.x, content.y);
         if (groups[i].place.y > 0) {
             float y = place.y - (GROUP_GAP + ROW_GAP) / 2.0F;
-            draw_list_box(ui->list, (box){place.x, y, place.width, 1}, 0, COLOUR_DIVIDER);
+            draw_list_box(gui->list, (box){place.x, y, place.width, 1}, 0, COLOUR_DIVIDER);
         }
         groups[i].draw(app, place);
     }
-    scroll_end(ui, &app->controls.scroll);
+    scroll_end(gui, &app->controls.scroll);
 }

@@ -121,8 +121,8 @@ void file_chooser_show(app_state *app, int saves)
     app->start.is_dialog = false;
     find_places(chooser);
     text_field_set(&chooser->name, saves ? "screen.json" : "");
-    app->ui.focus = &chooser->name;
-    app->ui.focus_drawn = true;
+    app->gui.focus = &chooser->name;
+    app->gui.focus_drawn = true;
     bool is_known = os_stat(chooser->folder.text).type == OS_FILE_FOLDER;
     enter_folder(chooser, is_known ? chooser->folder.text : ".");
 }
@@ -170,8 +170,8 @@ static void draw_places(app_state *app, box *rest)
     flow_layout flow = {.width = rest->width, .row_height = 24, .gap = {4, 4}};
     for (size_t i = 0; i < chooser->place_count; i++) {
         const struct chooser_place *place = &chooser->places[i];
-        box rect = flow_place(&flow, ui_label_button_width(&app->ui, place->label));
-        if (ui_label_button(&app->ui, box_moved(rect, rest->x, rest->y), false, place->label)) {
+        box rect = flow_place(&flow, gui_label_button_width(&app->gui, place->label));
+        if (gui_label_button(&app->gui, box_moved(rect, rest->x, rest->y), false, place->label)) {
             enter_folder(chooser, place->path.text);
         }
     }
@@ -180,12 +180,12 @@ static void draw_places(app_state *app, box *rest)
 
 static void draw_folder_row(app_state *app, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     file_chooser *chooser = &app->chooser;
-    if (ui_label_button(ui, cut_left(&row, 44), false, "Up")) {
+    if (gui_label_button(gui, cut_left(&row, 44), false, "Up")) {
         enter_folder(chooser, path_join(chooser->folder.text, "..").text);
     }
-    if (ui_label_button(ui, cut_right(&row, 66), chooser->shows_all, "All files")) {
+    if (gui_label_button(gui, cut_right(&row, 66), chooser->shows_all, "All files")) {
         chooser->shows_all = !chooser->shows_all;
         enter_folder(chooser, chooser->folder.text);
     }
@@ -195,49 +195,49 @@ static void draw_folder_row(app_state *app, box row)
     make_printable(folder.text);
     const char *tail = folder.text;
     while (*tail &&
-           (ui_text_width(ui, FONT_SMALL, tail) > row.width - 16 || (*tail & 0xc0) == 0x80)) {
+           (gui_text_width(gui, FONT_SMALL, tail) > row.width - 16 || (*tail & 0xc0) == 0x80)) {
         tail++;
     }
-    ui_text(ui, row, (text_style){FONT_SMALL, COLOUR_DIM, UI_LEFT}, "%s%s",
-            tail == folder.text ? "" : "...", tail);
+    gui_text(gui, row, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_LEFT}, "%s%s",
+             tail == folder.text ? "" : "...", tail);
 }
 
-static bool draw_entry(ui_context *ui, box row, const folder_entry *entry)
+static bool draw_entry(gui_context *gui, box row, const folder_entry *entry)
 {
-    bool clicked = ui_button(ui, row, 0);
+    bool clicked = gui_button(gui, row, 0);
     box icon = cut_left(&row, 32);
     if (entry->is_folder) {
         icon = centred(icon, 15, 10);
-        draw_list_box(ui->list, (box){icon.x, icon.y - 2, 7, 4}, 1, COLOUR_ACCENT);
-        draw_list_box(ui->list, icon, 2, COLOUR_ACCENT);
+        draw_list_box(gui->list, (box){icon.x, icon.y - 2, 7, 4}, 1, COLOUR_ACCENT);
+        draw_list_box(gui->list, icon, 2, COLOUR_ACCENT);
     } else {
-        draw_list_outline(ui->list, centred(icon, 11, 14), 2, 1, COLOUR_DIM);
+        draw_list_outline(gui->list, centred(icon, 11, 14), 2, 1, COLOUR_DIM);
     }
     message_text name;
     message_set(&name, "%s", entry->name);
-    ui_text(ui, row, (text_style){FONT_BODY, COLOUR_TEXT, UI_LEFT}, "%s", name.text);
+    gui_text(gui, row, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT}, "%s", name.text);
     return clicked;
 }
 
 static void draw_entries(app_state *app, box view)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     file_chooser *chooser = &app->chooser;
-    draw_list_box(ui->list, view, 5, COLOUR_INSET);
+    draw_list_box(gui->list, view, 5, COLOUR_INSET);
     if (chooser->count == 0) {
-        ui_text(ui, view, (text_style){FONT_SMALL, COLOUR_DIM, UI_CENTRE},
-                "No sketches, scenes or captures here");
+        gui_text(gui, view, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE},
+                 "No sketches, scenes or captures here");
     }
-    box list = scroll_begin(ui, &chooser->scroll, view, (float)chooser->count * ROW_HEIGHT, false);
+    box list = scroll_begin(gui, &chooser->scroll, view, (float)chooser->count * ROW_HEIGHT, false);
     cut_right(&list, SCROLL_BAR_WIDTH);
     const folder_entry *clicked = NULL;
     for (size_t i = 0; i < chooser->count; i++) {
         box row = cut_top(&list, ROW_HEIGHT);
-        if (box_overlap(row, view).height > 0 && draw_entry(ui, row, &chooser->entries[i])) {
+        if (box_overlap(row, view).height > 0 && draw_entry(gui, row, &chooser->entries[i])) {
             clicked = &chooser->entries[i];
         }
     }
-    scroll_end(ui, &chooser->scroll);
+    scroll_end(gui, &chooser->scroll);
     if (!clicked) {
         return;
     }
@@ -251,23 +251,24 @@ static void draw_entries(app_state *app, box view)
 
 void file_chooser_draw(app_state *app)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     file_chooser *chooser = &app->chooser;
-    box rest = ui_dialog(ui, 640, 520, chooser->saves ? "Save as a scene" : "Open", &chooser->open);
+    box rest =
+        gui_dialog(gui, 640, 520, chooser->saves ? "Save as a scene" : "Open", &chooser->open);
     if (rest.height >= MIN_HEIGHT_FOR_PLACES) {
         draw_places(app, &rest);
     }
     draw_folder_row(app, cut_top(&rest, 24));
     box bottom = cut_bottom(&rest, ROW_HEIGHT);
     if (chooser->error.text[0]) {
-        ui_text(ui, cut_bottom(&rest, 22), (text_style){FONT_SMALL, COLOUR_WARNING, UI_LEFT}, "%s",
-                chooser->error.text);
+        gui_text(gui, cut_bottom(&rest, 22), (text_style){FONT_SMALL, COLOUR_WARNING, ALIGN_LEFT},
+                 "%s", chooser->error.text);
     }
     draw_entries(app, inset(rest, 0, 6));
     bool confirmed =
-        ui_label_button(ui, cut_right(&bottom, 64), true, chooser->saves ? "Save" : "Open");
+        gui_label_button(gui, cut_right(&bottom, 64), true, chooser->saves ? "Save" : "Open");
     cut_right(&bottom, 6);
-    confirmed |= ui_text_field(ui, &chooser->name, bottom, "Click a file, or type its name");
+    confirmed |= gui_text_field(gui, &chooser->name, bottom, "Click a file, or type its name");
     if (confirmed && chooser->name.text[0]) {
         choose(app, chooser->name.text);
     }

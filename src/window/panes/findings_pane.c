@@ -33,46 +33,48 @@ void findings_go_to(app_state *app, size_t index)
 }
 
 /* Cuts a wrapped paragraph from the top of *rest. */
-static void add_paragraph(ui_context *ui, box *rest, bool draws, uint32_t colour, const char *text)
+static void add_paragraph(gui_context *gui, box *rest, bool draws, uint32_t colour,
+                          const char *text)
 {
-    float height = (float)ui_paragraph_lines(ui, FONT_SMALL, rest->width, text) * LINE_HEIGHT;
+    float height = (float)gui_paragraph_lines(gui, FONT_SMALL, rest->width, text) * LINE_HEIGHT;
     box rect = cut_top(rest, height);
     cut_top(rest, PARAGRAPH_GAP);
     if (draws) {
-        ui_paragraph(ui, rect, (text_style){FONT_SMALL, colour, UI_LEFT}, LINE_HEIGHT, text);
+        gui_paragraph(gui, rect, (text_style){FONT_SMALL, colour, ALIGN_LEFT}, LINE_HEIGHT, text);
     }
 }
 
 static void draw_heading(app_state *app, box row, size_t index)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const finding *found = &app->snapshot.diagnosis.findings[index];
     bool ahead = found->time_ns > app->snapshot.playback.time_ns;
-    if (ui_button(ui, inset(row, -6, 0), 0)) {
+    if (gui_button(gui, inset(row, -6, 0), 0)) {
         findings_go_to(app, index);
     }
-    ui_tooltip(ui, row, "Click to go there");
-    ui_disc(ui, centre_of(cut_left(&row, 8)), 3.5F,
-            colour_faded(findings_colour(found), ahead ? 0.4F : 1));
+    gui_tooltip(gui, row, "Click to go there");
+    gui_disc(gui, centre_of(cut_left(&row, 8)), 3.5F,
+             colour_faded(findings_colour(found), ahead ? 0.4F : 1));
     cut_left(&row, INDENT - 8);
     cut_left(&row,
-             10 + ui_text(ui, row,
-                          (text_style){FONT_BODY, ahead ? COLOUR_FAINT : COLOUR_TEXT, UI_LEFT},
-                          "%s", finding_table[found->id].name));
-    cut_left(&row, 10 + ui_text(ui, row, (text_style){FONT_SMALL, findings_colour(found), UI_LEFT},
-                                "%s", severity_names[found->severity]));
+             10 + gui_text(gui, row,
+                           (text_style){FONT_BODY, ahead ? COLOUR_FAINT : COLOUR_TEXT, ALIGN_LEFT},
+                           "%s", finding_table[found->id].name));
+    cut_left(&row,
+             10 + gui_text(gui, row, (text_style){FONT_SMALL, findings_colour(found), ALIGN_LEFT},
+                           "%s", severity_names[found->severity]));
     char count[16] = "";
     if (found->count > 1) {
         snprintf(count, sizeof count, "×%u  ", (unsigned)found->count);
     }
-    ui_text(ui, row, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, UI_RIGHT}, "%s%s", count,
-            format_time(found->time_ns).text);
+    gui_text(gui, row, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_RIGHT}, "%s%s", count,
+             format_time(found->time_ns).text);
 }
 
 /* The user's own line, which opens when clicked, and the library's line beneath it. */
 static void add_source_lines(app_state *app, box *rest, bool draws, const finding *found)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     chain_frames frames;
     chain_split(found->source, &frames);
     if (frames.count == 0) {
@@ -80,22 +82,22 @@ static void add_source_lines(app_state *app, box *rest, bool draws, const findin
     }
     message_text text = chain_frame_describe(&frames.items[frames.own]);
     box link = *rest;
-    link.height = (float)ui_paragraph_lines(ui, FONT_SMALL, link.width, text.text) * LINE_HEIGHT;
-    link.width = fminf(link.width, ui_text_width(ui, FONT_SMALL, text.text));
-    if (draws && ui_button(ui, inset(link, -4, -1), 0)) {
+    link.height = (float)gui_paragraph_lines(gui, FONT_SMALL, link.width, text.text) * LINE_HEIGHT;
+    link.width = fminf(link.width, gui_text_width(gui, FONT_SMALL, text.text));
+    if (draws && gui_button(gui, inset(link, -4, -1), 0)) {
         source_show_chain(app, found->source);
         action_seek(app, found->time_ns, true);
     }
-    add_paragraph(ui, rest, draws, COLOUR_ACCENT, text.text);
+    add_paragraph(gui, rest, draws, COLOUR_ACCENT, text.text);
     if (frames.library != frames.own) {
         message_set(&text, "through %s", chain_frame_describe(&frames.items[frames.library]).text);
-        add_paragraph(ui, rest, draws, COLOUR_FAINT, text.text);
+        add_paragraph(gui, rest, draws, COLOUR_FAINT, text.text);
     }
 }
 
 static void add_finding(app_state *app, box *rest, bool draws, size_t index)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const finding *found = &app->snapshot.diagnosis.findings[index];
     box heading = cut_top(rest, ROW_HEIGHT);
     if (draws) {
@@ -107,14 +109,14 @@ static void add_finding(app_state *app, box *rest, bool draws, size_t index)
     message_text text;
     message_set(&text, "%s.", found->evidence);
     text.text[0] = (char)toupper((unsigned char)text.text[0]);
-    add_paragraph(ui, &body, draws, COLOUR_DIM, text.text);
+    add_paragraph(gui, &body, draws, COLOUR_DIM, text.text);
     message_set(&text, "You would see %s.", finding_table[found->id].symptom);
-    add_paragraph(ui, &body, draws, COLOUR_FAINT, text.text);
+    add_paragraph(gui, &body, draws, COLOUR_FAINT, text.text);
     message_set(&text, "Fix: %s.", finding_fix(found).text);
-    add_paragraph(ui, &body, draws, COLOUR_DIM, text.text);
+    add_paragraph(gui, &body, draws, COLOUR_DIM, text.text);
     if (found->assumption) {
         message_set(&text, "This assumes that %s.", string_text(found->assumption));
-        add_paragraph(ui, &body, draws, COLOUR_FAINT, text.text);
+        add_paragraph(gui, &body, draws, COLOUR_FAINT, text.text);
     }
     cut_top(rest, body.y - rest->y + FINDING_GAP);
 }
@@ -128,36 +130,37 @@ static float lay_out_list(app_state *app, box rect, bool draws)
         add_finding(app, &rest, draws, i);
     }
     if (diagnosis->count == 0) {
-        add_paragraph(&app->ui, &rest, draws, COLOUR_OK, "Nothing is wrong on the bus.");
+        add_paragraph(&app->gui, &rest, draws, COLOUR_OK, "Nothing is wrong on the bus.");
     }
     if (diagnosis->timing.known) {
         message_text text;
         message_set(&text, "Timing: %s.", margin_message(diagnosis).text);
-        add_paragraph(&app->ui, &rest, draws, COLOUR_FAINT, text.text);
+        add_paragraph(&app->gui, &rest, draws, COLOUR_FAINT, text.text);
     }
     return rest.y - rect.y;
 }
 
 void findings_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box toolbar = cut_bottom(&rect, TOOLBAR_HEIGHT);
     cut_bottom(&rect, 4);
     pause_menu_button(app, &toolbar);
     if (app->snapshot.diagnosis.count > 0) {
-        ui_text(ui, toolbar, (text_style){FONT_SMALL, COLOUR_FAINT, UI_LEFT}, "%s",
-                diagnosis_count(&app->snapshot.diagnosis).text);
+        gui_text(gui, toolbar, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s",
+                 diagnosis_count(&app->snapshot.diagnosis).text);
     }
     box view = inset(rect, -SCROLL_BAR_WIDTH, 0);
     cut_right(&rect, 8);
-    rect.y = scroll_begin(ui, &app->findings_scroll, view, lay_out_list(app, rect, false), false).y;
+    rect.y =
+        scroll_begin(gui, &app->findings_scroll, view, lay_out_list(app, rect, false), false).y;
     lay_out_list(app, rect, true);
-    scroll_end(ui, &app->findings_scroll);
+    scroll_end(gui, &app->findings_scroll);
 }
 
 void findings_badge_draw(app_state *app, box *rest)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const diagnosis_result *diagnosis = &app->snapshot.diagnosis;
     if (diagnosis->count == 0) {
         return;
@@ -171,9 +174,9 @@ void findings_badge_draw(app_state *app, box *rest)
     if (rest->width < 520) {
         message_set(&text, "%zu", diagnosis->count);
     }
-    box badge = cut_right(rest, ui_text_width(ui, FONT_SMALL, text.text) + 22);
+    box badge = cut_right(rest, gui_text_width(gui, FONT_SMALL, text.text) + 22);
     cut_right(rest, 8);
     action_button(app, badge, COLOUR_RAISED, ACTION_NEXT_FINDING);
-    draw_list_outline(ui->list, badge, 5, 1, colour);
-    ui_text(ui, badge, (text_style){FONT_SMALL, colour, UI_CENTRE}, "%s", text.text);
+    draw_list_outline(gui->list, badge, 5, 1, colour);
+    gui_text(gui, badge, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s", text.text);
 }

@@ -53,58 +53,61 @@ static void draw_tools(app_state *app, box rect, bool beside)
         uint32_t fill = exports ? COLOUR_ACCENT_FILL : disabled ? COLOUR_BACKDROP : COLOUR_RAISED;
         action_button(app, button, fill, tool->action);
         if (tool->label) {
-            ui_text(&app->ui, button, (text_style){FONT_SMALL, colour, UI_CENTRE}, "%s",
-                    tool->label);
+            gui_text(&app->gui, button, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s",
+                     tool->label);
         } else {
-            ui_arrow(&app->ui, centre_of(button), tool->arrow, colour);
+            gui_arrow(&app->gui, centre_of(button), tool->arrow, colour);
         }
     }
 }
 
 static void draw_title(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box close = cut_right(&rect, rect.height);
-    ui_tooltip(ui, close, "Close  (Escape)");
-    if (ui_button(ui, close, 0)) {
+    gui_tooltip(gui, close, "Close  (Escape)");
+    if (gui_button(gui, close, 0)) {
         action_run(app, ACTION_EDITOR);
     }
     point at = centre_of(close);
     for (int side = -4; side <= 4; side += 8) {
-        draw_list_line(ui->list, (point){at.x - 4, at.y - (float)side},
+        draw_list_line(gui->list, (point){at.x - 4, at.y - (float)side},
                        (point){at.x + 4, at.y + (float)side}, 1.5F, COLOUR_DIM);
     }
     glyph_editor *editor = &app->editor;
-    ui_text(ui, cut_left(&rect, ui_text_width(ui, FONT_SMALL, "GLYPH 0") + 8),
-            (text_style){FONT_SMALL, COLOUR_DIM, UI_LEFT}, "GLYPH %u", editor->slot);
+    gui_text(gui, cut_left(&rect, gui_text_width(gui, FONT_SMALL, "GLYPH 0") + 8),
+             (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_LEFT}, "GLYPH %u", editor->slot);
     cut_right(&rect, GAP);
     action_tooltip(app, rect, ACTION_RENAME);
-    if (ui_value_field(ui, &editor->name_field, rect, editor_glyph(app, editor->slot).name)) {
+    if (gui_value_field(gui, &editor->name_field, rect, editor_glyph(app, editor->slot).name)) {
         editor_rename(app, editor->name_field.text);
     }
 }
 
 static void draw_slots(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     float pitch = (rect.width + 2) / CHIP_GLYPH_SLOTS;
     for (unsigned slot = 0; slot < CHIP_GLYPH_SLOTS; slot++) {
         box cell = {rect.x + (float)slot * pitch, rect.y, pitch - 2, rect.height};
         bool modified = editor_is_unsaved(app, slot);
         glyph_bitmap dots = editor_dots(app, slot);
-        if (ui_button(ui, cell, slot == app->editor.slot ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP)) {
+        if (gui_button(gui, cell,
+                       slot == app->editor.slot ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP)) {
             editor_step_slot(app, (int)slot - (int)app->editor.slot);
         }
         if (slot == app->editor.slot) {
-            draw_list_outline(ui->list, cell, 5, 1, COLOUR_ACCENT);
+            draw_list_outline(gui->list, cell, 5, 1, COLOUR_ACCENT);
         }
         if (glyph_bitmap_equal(dots, (glyph_bitmap){{0}})) {
-            ui_text(ui, cell, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, UI_CENTRE}, "%u", slot);
+            gui_text(gui, cell, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_CENTRE}, "%u",
+                     slot);
         } else {
-            draw_list_dots(ui->list, inset(cell, 3, 3), dots.rows,
+            draw_list_dots(gui->list, inset(cell, 3, 3), dots.rows,
                            modified ? COLOUR_WARNING : COLOUR_TEXT);
         }
-        ui_tooltip(ui, cell, "Slot %u%s  (PageUp, PageDown)", slot, modified ? ", not saved" : "");
+        gui_tooltip(gui, cell, "Slot %u%s  (PageUp, PageDown)", slot,
+                    modified ? ", not saved" : "");
     }
 }
 
@@ -113,7 +116,7 @@ static void draw_slots(app_state *app, box rect)
 static void handle_stroke(app_state *app, box grid, float pitch)
 {
     glyph_editor *editor = &app->editor;
-    const mouse_state *mouse = &app->ui.mouse;
+    const mouse_state *mouse = &app->gui.mouse;
     int steps = (int)(hypotf(mouse->moved.x, mouse->moved.y) / pitch * 2) + 1;
     for (int step = steps - 1; step >= 0; step--) {
         float back = (float)step / (float)steps;
@@ -130,24 +133,24 @@ static void handle_stroke(app_state *app, box grid, float pitch)
 /* In the colours of the glass. */
 static void draw_dots(app_state *app, box rect, float pitch)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const glyph_editor *editor = &app->editor;
     box grid = centred(rect, pitch * VLCD_CELL_COLUMNS, pitch * VLCD_CELL_ROWS);
-    if (ui_dragged(ui, grid)) {
+    if (gui_dragged(gui, grid)) {
         handle_stroke(app, grid, pitch);
     }
     uint32_t glass = DRAW_OPAQUE | app->snapshot.hardware.palette->lit;
     uint32_t colour = DRAW_OPAQUE | app->snapshot.hardware.palette->lit_dot;
-    draw_list_box(ui->list, box_grown(grid, GAP), 5, glass);
+    draw_list_box(gui->list, box_grown(grid, GAP), 5, glass);
     for (int row = 0; row < VLCD_CELL_ROWS; row++) {
         for (int column = 0; column < VLCD_CELL_COLUMNS; column++) {
             box cell = {grid.x + (float)column * pitch, grid.y + (float)row * pitch, pitch, pitch};
             bool on = editor_dot_is_on(app, row, column);
-            float hover = ui_hovered(ui, cell) && !ui->mouse.down ? 0.18F : 0;
-            draw_list_box(ui->list, inset(cell, 1, 1), 1.5F,
+            float hover = gui_hovered(gui, cell) && !gui->mouse.down ? 0.18F : 0;
+            draw_list_box(gui->list, inset(cell, 1, 1), 1.5F,
                           colour_mix(glass, colour, on ? 1 - hover : 0.12F + hover));
             if (editor->cursor_visible && row == editor->row && column == editor->column) {
-                draw_list_outline(ui->list, box_grown(cell, -3), 2, 2, on ? glass : colour);
+                draw_list_outline(gui->list, box_grown(cell, -3), 2, 2, on ? glass : colour);
             }
         }
     }
@@ -157,16 +160,16 @@ static void draw_dots(app_state *app, box rect, float pitch)
 static void draw_hint(app_state *app, box rect)
 {
     const glyph_editor *editor = &app->editor;
-    bool has_status = app->ui.wall_ns < editor->status_until_ns;
+    bool has_status = app->gui.wall_ns < editor->status_until_ns;
     if (has_status) {
-        ui_redraw_at(&app->ui, editor->status_until_ns);
+        gui_redraw_at(&app->gui, editor->status_until_ns);
     }
-    ui_text(&app->ui, rect,
-            (text_style){FONT_SMALL, has_status ? COLOUR_OK : COLOUR_DIM, UI_CENTRE}, "%s",
-            has_status                                  ? editor->status
-            : !app->snapshot.playback.state.lcd.powered ? "The module is off"
-            : editor->in_spare_cell                     ? "Previewed in a spare cell"
-                                                        : "Previewed in place");
+    gui_text(&app->gui, rect,
+             (text_style){FONT_SMALL, has_status ? COLOUR_OK : COLOUR_DIM, ALIGN_CENTRE}, "%s",
+             has_status                                  ? editor->status
+             : !app->snapshot.playback.state.lcd.powered ? "The module is off"
+             : editor->in_spare_cell                     ? "Previewed in a spare cell"
+                                                         : "Previewed in place");
 }
 
 static float dot_pitch(box rect)

@@ -12,26 +12,27 @@ enum { LABEL_GAP = 8, FIELD_PADDING = 8 };
 static void draw_options(app_state *app, box row, float label_width, uint32_t label_colour,
                          const char *label, const char *options)
 {
-    ui_context *ui = &app->ui;
-    ui_text(ui, cut_left(&row, label_width), (text_style){FONT_SMALL, label_colour, UI_RIGHT}, "%s",
-            label);
+    gui_context *gui = &app->gui;
+    gui_text(gui, cut_left(&row, label_width), (text_style){FONT_SMALL, label_colour, ALIGN_RIGHT},
+             "%s", label);
     cut_left(&row, LABEL_GAP);
     box field = inset(row, 0, 1);
-    bool hovered = ui_hovered(ui, field);
-    ui_card(ui, field, 5, COLOUR_PANE, hovered ? COLOUR_ACCENT : COLOUR_DIVIDER);
+    bool hovered = gui_hovered(gui, field);
+    gui_card(gui, field, 5, COLOUR_PANE, hovered ? COLOUR_ACCENT : COLOUR_DIVIDER);
     cut_left(&row, FIELD_PADDING);
     cut_right(&row, FIELD_PADDING / 2.0F);
-    ui_text(ui, row, (text_style){FONT_MONO_SMALL, hovered ? COLOUR_TEXT : COLOUR_DIM, UI_LEFT},
-            "%s", options);
-    ui_tooltip(ui, field, "Click to copy");
-    if (ui_clicked(ui, field)) {
+    gui_text(gui, row,
+             (text_style){FONT_MONO_SMALL, hovered ? COLOUR_TEXT : COLOUR_DIM, ALIGN_LEFT}, "%s",
+             options);
+    gui_tooltip(gui, field, "Click to copy");
+    if (gui_clicked(gui, field)) {
         app_copy_to_clipboard(app, options);
     }
 }
 
 static void draw_detected(app_state *app, box *rest, bool spacious)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     detected_candidates candidates;
     detected_split(app->snapshot.detected, &candidates);
     if (candidates.count == 0) {
@@ -47,11 +48,11 @@ static void draw_detected(app_state *app, box *rest, bool spacious)
     } else if (!certain) {
         message_set(&label, "Unsure%s; trying", spacious ? " of the wiring" : "");
     }
-    float label_width = ceilf(ui_text_width(ui, FONT_SMALL, label.text)) + 1;
+    float label_width = ceilf(gui_text_width(gui, FONT_SMALL, label.text)) + 1;
     float options_width = 0;
     for (size_t i = 0; i < shown; i++) {
         options_width =
-            fmaxf(options_width, ui_text_width(ui, FONT_MONO_SMALL, candidates.options[i].text));
+            fmaxf(options_width, gui_text_width(gui, FONT_MONO_SMALL, candidates.options[i].text));
     }
     float width = label_width + LABEL_GAP + ceilf(options_width) + 2 * FIELD_PADDING;
 
@@ -78,11 +79,11 @@ static void offer_size(app_state *app, box *rest, bool spacious)
                          : "This looks like a %s.",
                 size);
     message_set(&action, "Use %s", size);
-    offer_answer answer = ui_offer(&app->ui, rest, spacious, text.text, action.text);
+    offer_answer answer = gui_offer(&app->gui, rest, spacious, text.text, action.text);
     message_text error;
     if (answer == OFFER_DECLINED) {
         app->declined_size = size;
-        ui_redraw_at(&app->ui, app->ui.wall_ns);
+        gui_redraw_at(&app->gui, app->gui.wall_ns);
     } else if (answer == OFFER_ACCEPTED) {
         if (session_change_setting(app->session, SETTING_SIZE, size, &error)) {
             app_notify(app, false, "To start with this size, add --size %s.", size);
@@ -104,11 +105,11 @@ static void offer_zero_vo(app_state *app, box *rest, bool spacious)
                 spacious ? "At %.1f V this glass needs a negative Vo, which no backpack can give."
                          : "%.1f V needs a negative Vo.",
                 (double)snapshot->hardware.vdd_volts);
-    offer_answer answer = ui_offer(&app->ui, rest, spacious, text.text, "Use 0 V");
+    offer_answer answer = gui_offer(&app->gui, rest, spacious, text.text, "Use 0 V");
     message_text error;
     if (answer == OFFER_DECLINED) {
         app->declined_zero_vo = true;
-        ui_redraw_at(&app->ui, app->ui.wall_ns);
+        gui_redraw_at(&app->gui, app->gui.wall_ns);
     } else if (answer == OFFER_ACCEPTED) {
         if (session_change_setting(app->session, SETTING_VO, "0", &error)) {
             app_notify(app, false, "To start with this Vo, add --vo 0.");

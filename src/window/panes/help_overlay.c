@@ -39,41 +39,42 @@ static int assign_cells(grid_cell *cells, int rows)
     return next.column + 1;
 }
 
-static void draw_action(ui_context *ui, box rect, const action_info *info)
+static void draw_action(gui_context *gui, box rect, const action_info *info)
 {
     if (info->heading) {
         box above = {rect.x, rect.y - ROW_HEIGHT, rect.width, ROW_HEIGHT};
-        ui_text(ui, above, (text_style){FONT_SMALL, COLOUR_ACCENT, UI_LEFT}, "%s", info->heading);
+        gui_text(gui, above, (text_style){FONT_SMALL, COLOUR_ACCENT, ALIGN_LEFT}, "%s",
+                 info->heading);
     }
     for (int i = ACTION_MAX_KEYS - 1; i >= 0; i--) {
         const char *name = info->keys[i];
         if (name) {
-            float width = fmaxf(ui_text_width(ui, FONT_SMALL, name) + 12, 20);
+            float width = fmaxf(gui_text_width(gui, FONT_SMALL, name) + 12, 20);
             box keycap = inset(cut_right(&rect, width), 0, 2);
             cut_right(&rect, 4);
-            ui_card(ui, keycap, 4, COLOUR_RAISED, COLOUR_HOVER);
-            ui_text(ui, keycap, (text_style){FONT_SMALL, COLOUR_TEXT, UI_CENTRE}, "%s", name);
+            gui_card(gui, keycap, 4, COLOUR_RAISED, COLOUR_HOVER);
+            gui_text(gui, keycap, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s", name);
         }
     }
-    ui_text(ui, rect, (text_style){FONT_BODY, COLOUR_TEXT, UI_LEFT}, "%s", info->label);
+    gui_text(gui, rect, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT}, "%s", info->label);
 }
 
 static void draw_footer(app_state *app, box rect, int pages)
 {
-    const text_style style = {FONT_SMALL, COLOUR_DIM, UI_CENTRE};
+    const text_style style = {FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE};
     if (pages > 1) {
-        ui_text(&app->ui, rect, style, "Page %d of %d: ? or a click for more", app->help_page,
-                pages);
+        gui_text(&app->gui, rect, style, "Page %d of %d: ? or a click for more", app->help_page,
+                 pages);
     } else {
-        ui_text(&app->ui, rect, style,
-                "Drag or scroll on the module to turn Vo. Click a cell or a log line to go to its "
-                "moment. Drop a file here to open it.");
+        gui_text(&app->gui, rect, style,
+                 "Drag or scroll on the module to turn Vo. Click a cell or a log line to go to its "
+                 "moment. Drop a file here to open it.");
     }
 }
 
 void help_overlay_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box room = inset(rect, MARGIN + 6, MARGIN);
     int rows = (int)clamped((room.height - FOOTER_HEIGHT) / ROW_HEIGHT, 2, MAX_ROWS);
     grid_cell cells[ACTION_COUNT];
@@ -85,7 +86,7 @@ void help_overlay_draw(app_state *app, box rect)
     int across =
         (int)clamped((room.width + COLUMN_GAP) / (COLUMN_WIDTH + COLUMN_GAP), 1, (float)columns);
     int pages = (columns + across - 1) / across;
-    app->help_page += ui_clicked(ui, rect);
+    app->help_page += gui_clicked(gui, rect);
     if (app->help_page > pages) {
         app->help_page = 0;
         return;
@@ -93,14 +94,14 @@ void help_overlay_draw(app_state *app, box rect)
 
     box page = centred(rect, (float)(across * (COLUMN_WIDTH + COLUMN_GAP) - COLUMN_GAP),
                        (float)(rows * ROW_HEIGHT + FOOTER_HEIGHT));
-    draw_list_box(ui->list, rect, 0, 0xb8080a0dU);
-    ui_card(ui, inset(page, -MARGIN, -MARGIN / 2.0F), 10, COLOUR_PANE, COLOUR_HOVER);
+    draw_list_box(gui->list, rect, 0, 0xb8080a0dU);
+    gui_card(gui, inset(page, -MARGIN, -MARGIN / 2.0F), 10, COLOUR_PANE, COLOUR_HOVER);
     draw_footer(app, cut_bottom(&page, FOOTER_HEIGHT), pages);
     for (int i = 0; i < ACTION_COUNT; i++) {
         if (cells[i].column / across + 1 == app->help_page) {
             box row = {page.x + (float)(cells[i].column % across * (COLUMN_WIDTH + COLUMN_GAP)),
                        page.y + (float)(cells[i].row * ROW_HEIGHT), COLUMN_WIDTH, ROW_HEIGHT};
-            draw_action(ui, row, &action_table[i]);
+            draw_action(gui, row, &action_table[i]);
         }
     }
 }

@@ -9,12 +9,12 @@
 enum { BUTTON_WIDTH = 104, SLIDER_WIDTH = 2 * BUTTON_WIDTH + CARD_GAP, VALUE_WIDTH = 72 };
 enum { KEY_WIDTH = 32, KEY_HEIGHT = 22, KEY_GAP = 3, SLIDER_STEPS = 100 };
 
-static const text_style note_style = {FONT_SMALL, COLOUR_DIM, UI_RIGHT};
+static const text_style note_style = {FONT_SMALL, COLOUR_DIM, ALIGN_RIGHT};
 
 static void hold_with_mouse(app_state *app, input_control *control, box rect)
 {
-    const mouse_state *mouse = &app->ui.mouse;
-    if (mouse->pressed && ui_held(&app->ui, rect)) {
+    const mouse_state *mouse = &app->gui.mouse;
+    if (mouse->pressed && gui_held(&app->gui, rect)) {
         inputs_hold(app, control, HOLDER_MOUSE, true);
     }
 }
@@ -26,53 +26,53 @@ static uint32_t draw_push_button(app_state *app, size_t index, box rect)
     input_control *control = inputs_control(app, input->spec.name);
     hold_with_mouse(app, control, rect);
     if (control->holders || input->is_pressed) {
-        draw_list_box(app->ui.list, rect, 5, COLOUR_ACCENT);
+        draw_list_box(app->gui.list, rect, 5, COLOUR_ACCENT);
         return COLOUR_INSET;
     }
-    ui_button(&app->ui, rect, COLOUR_RAISED);
+    gui_button(&app->gui, rect, COLOUR_RAISED);
     return COLOUR_TEXT;
 }
 
-static void draw_padlock(ui_context *ui, point centre, uint32_t colour)
+static void draw_padlock(gui_context *gui, point centre, uint32_t colour)
 {
-    draw_list_outline(ui->list, (box){centre.x - 3, centre.y - 6, 6, 10}, 3, 1, colour);
-    draw_list_box(ui->list, (box){centre.x - 5, centre.y - 1, 10, 7}, 1.5F, colour);
+    draw_list_outline(gui->list, (box){centre.x - 3, centre.y - 6, 6, 10}, 3, 1, colour);
+    draw_list_box(gui->list, (box){centre.x - 5, centre.y - 1, 10, 7}, 1.5F, colour);
 }
 
 static void draw_button(app_state *app, size_t index, box *title, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const input_state *input = &app->snapshot.inputs.items[index];
     input_control *control = inputs_control(app, input->spec.name);
     bool high = input->number != 0;
     if (input->spec.kind == INPUT_PIN) {
-        box rest = inset(cut_right(title, ui_text_width(ui, FONT_SMALL, "rests high") + 8), 0, 2);
-        ui_tooltip(ui, rest, "Click to make it rest %s", high ? "low" : "high");
-        if (ui_button(ui, rest, 0)) {
+        box rest = inset(cut_right(title, gui_text_width(gui, FONT_SMALL, "rests high") + 8), 0, 2);
+        gui_tooltip(gui, rest, "Click to make it rest %s", high ? "low" : "high");
+        if (gui_button(gui, rest, 0)) {
             inputs_set(app, input->spec.name, high ? "0" : "1");
         }
-        ui_text(ui, inset(rest, 3, 0), note_style, "rests %s", high ? "high" : "low");
+        gui_text(gui, inset(rest, 3, 0), note_style, "rests %s", high ? "high" : "low");
     }
 
     box latch = cut_right(&row, CARD_ROW_HEIGHT);
     cut_right(&row, WIDGET_GAP);
     bool latched = control->holders & HOLDER_LATCH;
-    ui_tooltip(ui, latch, latched ? "Release it" : "Latch it: keep it pressed");
-    if (ui_button(ui, latch, latched ? COLOUR_ACCENT_FILL : COLOUR_RAISED)) {
+    gui_tooltip(gui, latch, latched ? "Release it" : "Latch it: keep it pressed");
+    if (gui_button(gui, latch, latched ? COLOUR_ACCENT_FILL : COLOUR_RAISED)) {
         inputs_hold(app, control, HOLDER_LATCH, !latched);
     }
-    draw_padlock(ui, centre_of(latch), latched ? COLOUR_ACCENT : COLOUR_FAINT);
+    draw_padlock(gui, centre_of(latch), latched ? COLOUR_ACCENT : COLOUR_FAINT);
 
     uint32_t colour = draw_push_button(app, index, row);
     char shortcut = inputs_shortcut(&app->snapshot.inputs, index);
     if (shortcut) {
-        ui_tooltip(ui, row, "Press %s  (%c)", input->spec.name, shortcut);
+        gui_tooltip(gui, row, "Press %s  (%c)", input->spec.name, shortcut);
         box keycap = centred(cut_right(&row, 25), 15, 16);
-        draw_list_outline(ui->list, keycap, 3, 1, colour_faded(colour, 0.3F));
-        ui_text(ui, keycap, (text_style){FONT_MONO_SMALL, colour, UI_CENTRE}, "%c", shortcut);
+        draw_list_outline(gui->list, keycap, 3, 1, colour_faded(colour, 0.3F));
+        gui_text(gui, keycap, (text_style){FONT_MONO_SMALL, colour, ALIGN_CENTRE}, "%c", shortcut);
         cut_left(&row, 4);
     }
-    ui_text(ui, row, (text_style){FONT_SMALL, colour, UI_CENTRE}, "Press");
+    gui_text(gui, row, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "Press");
 }
 
 /* Rounds to a value that is short to write, and close enough to tell an ADC's counts apart. */
@@ -85,7 +85,7 @@ static double rounded(const input_spec *spec, double number)
 
 static void draw_slider(app_state *app, size_t index, box *title, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const input_state *input = &app->snapshot.inputs.items[index];
     const input_spec *spec = &input->spec;
     input_control *control = inputs_control(app, spec->name);
@@ -94,11 +94,11 @@ static void draw_slider(app_state *app, size_t index, box *title, box row)
 
     double range = spec->max - spec->min;
     double number =
-        ui_held(ui, row) && !ui->mouse.pressed ? control->dragged_number : input->number;
+        gui_held(gui, row) && !gui->mouse.pressed ? control->dragged_number : input->number;
     float fraction = range > 0 ? clamped((float)((number - spec->min) / range), 0, 1) : 0;
     double wanted = number;
-    int notches = ui_take_wheel(ui, row);
-    if (ui_slider(ui, row, &fraction) && range > 0) {
+    int notches = gui_take_wheel(gui, row);
+    if (gui_slider(gui, row, &fraction) && range > 0) {
         wanted = control->dragged_number = rounded(spec, spec->min + (double)fraction * range);
     } else if (notches && range > 0) {
         wanted = rounded(spec, number + notches * range / SLIDER_STEPS);
@@ -111,60 +111,60 @@ static void draw_slider(app_state *app, size_t index, box *title, box row)
     const char *wiring = app->snapshot.wiring.text;
     bool is_shield = strstr(wiring, "--wiring keypad") || strstr(wiring, "--wiring 8,9,4,5,6,7");
     if (inputs_is_ladder(input)) {
-        ui_tooltip(ui, row, "The arrow keys and Enter drive it until you move the slider");
+        gui_tooltip(gui, row, "The arrow keys and Enter drive it until you move the slider");
     }
     if (inputs_is_ladder(input) && is_shield) {
-        cut_right(title, ui_text(ui, *title, note_style, "keypad shield's buttons") + WIDGET_GAP);
+        cut_right(title, gui_text(gui, *title, note_style, "keypad shield's buttons") + WIDGET_GAP);
     } else if (spec->kind == INPUT_ANALOG && range > 0) {
         double counts = fmin(floor(wanted / range * (spec->counts + 1)), spec->counts);
-        ui_tooltip(ui, *title, "The reading, with the supply as the reference");
-        cut_right(title,
-                  ui_text(ui, *title, note_style, "%.0f of %d", counts, spec->counts) + WIDGET_GAP);
+        gui_tooltip(gui, *title, "The reading, with the supply as the reference");
+        cut_right(title, gui_text(gui, *title, note_style, "%.0f of %d", counts, spec->counts) +
+                             WIDGET_GAP);
     }
     message_set(&text, spec->kind == INPUT_ANALOG ? "%.2f%s" : "%g%s", wanted,
                 spec->kind == INPUT_ANALOG ? "V" : spec->unit);
-    if (ui_value_field(ui, &control->field, field, text.text)) {
+    if (gui_value_field(gui, &control->field, field, text.text)) {
         inputs_set(app, spec->name, control->field.text);
     }
 }
 
 static void draw_encoder(app_state *app, size_t index, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const char *name = app->snapshot.inputs.items[index].spec.name;
-    int detents = ui_take_wheel(ui, rect);
+    int detents = gui_take_wheel(gui, rect);
     for (int direction = -1; direction <= 1; direction += 2) {
         box arrow = (direction < 0 ? cut_left : cut_right)(&rect, 32);
-        detents += ui_button(ui, arrow, COLOUR_RAISED) ? direction : 0;
-        ui_arrow(ui, centre_of(arrow), (point){3.5F * (float)direction, 0}, COLOUR_TEXT);
-        ui_tooltip(ui, arrow, direction < 0 ? "Anticlockwise  (Left)" : "Clockwise  (Right)");
+        detents += gui_button(gui, arrow, COLOUR_RAISED) ? direction : 0;
+        gui_arrow(gui, centre_of(arrow), (point){3.5F * (float)direction, 0}, COLOUR_TEXT);
+        gui_tooltip(gui, arrow, direction < 0 ? "Anticlockwise  (Left)" : "Clockwise  (Right)");
     }
-    ui_tooltip(ui, rect, "Turn the wheel, or use Left and Right");
+    gui_tooltip(gui, rect, "Turn the wheel, or use Left and Right");
     inputs_turn(app, name, detents);
 
     point centre = centre_of(rect);
     float angle = (float)inputs_control(app, name)->detents * RADIANS_PER_DETENT;
     point toward = {sinf(angle), -cosf(angle)};
-    ui_disc(ui, centre, 14, COLOUR_FAINT);
-    ui_disc(ui, centre, 13, COLOUR_HOVER);
-    draw_list_line(ui->list, (point){centre.x + 5 * toward.x, centre.y + 5 * toward.y},
+    gui_disc(gui, centre, 14, COLOUR_FAINT);
+    gui_disc(gui, centre, 13, COLOUR_HOVER);
+    draw_list_line(gui->list, (point){centre.x + 5 * toward.x, centre.y + 5 * toward.y},
                    (point){centre.x + 10 * toward.x, centre.y + 10 * toward.y}, 2.5F,
                    COLOUR_ACCENT);
 }
 
 static void draw_datetime(app_state *app, size_t index, box *title, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const input_state *input = &app->snapshot.inputs.items[index];
     text_field *field = &inputs_control(app, input->spec.name)->field;
-    cut_right(title, ui_text(ui, *title, note_style, "runs on from") + WIDGET_GAP);
-    box now = cut_right(&row, ui_label_button_width(ui, "Now"));
+    cut_right(title, gui_text(gui, *title, note_style, "runs on from") + WIDGET_GAP);
+    box now = cut_right(&row, gui_label_button_width(gui, "Now"));
     cut_right(&row, WIDGET_GAP);
-    if (ui_value_field(ui, field, row, input_number_format(&input->spec, input->number).text)) {
+    if (gui_value_field(gui, field, row, input_number_format(&input->spec, input->number).text)) {
         inputs_set(app, input->spec.name, field->text);
     }
-    ui_tooltip(ui, now, "Set it to this computer's local time");
-    if (ui_label_button(ui, now, false, "Now")) {
+    gui_tooltip(gui, now, "Set it to this computer's local time");
+    if (gui_label_button(gui, now, false, "Now")) {
         char text[32];
         const struct tm *local = localtime(&(time_t){time(NULL)});
         if (local && strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%S", local) > 0) {
@@ -177,7 +177,7 @@ static void draw_text_input(app_state *app, size_t index, box row)
 {
     const char *name = app->snapshot.inputs.items[index].spec.name;
     text_field *field = &inputs_control(app, name)->field;
-    if (ui_text_field(&app->ui, field, row, "Enter sends it; \\n ends a line") &&
+    if (gui_text_field(&app->gui, field, row, "Enter sends it; \\n ends a line") &&
         inputs_set(app, name, field->text)) {
         text_field_set(field, "");
     }
@@ -219,9 +219,9 @@ static void draw_keypad(app_state *app, size_t first, box rect)
         const input_spec *spec = &list->items[i].spec;
         if (same_keypad(&list->items[first].spec, spec)) {
             box key = box_moved(key_box(spec), rect.x, rect.y);
-            ui_text(&app->ui, key,
-                    (text_style){FONT_BODY, draw_push_button(app, i, key), UI_CENTRE}, "%s",
-                    inputs_key_label(spec));
+            gui_text(&app->gui, key,
+                     (text_style){FONT_BODY, draw_push_button(app, i, key), ALIGN_CENTRE}, "%s",
+                     inputs_key_label(spec));
         }
     }
 }
@@ -249,7 +249,7 @@ point input_card_size(app_state *app, size_t index)
         return (point){0, 0};
     }
     bool narrow = input_can_be_pressed(spec->kind) || spec->kind == INPUT_ENCODER;
-    float title_width = ceilf(ui_text_width(&app->ui, FONT_SMALL, card_title(spec).text)) +
+    float title_width = ceilf(gui_text_width(&app->gui, FONT_SMALL, card_title(spec).text)) +
                         (spec->kind == INPUT_PIN ? 64.0F : 20.0F);
     return (point){fmaxf(narrow ? BUTTON_WIDTH : SLIDER_WIDTH, title_width), CARD_HEIGHT};
 }
@@ -281,6 +281,6 @@ void input_card_draw(app_state *app, size_t index, box rect)
         draw_text_input(app, index, rect);
         break;
     }
-    ui_text(&app->ui, title, (text_style){FONT_SMALL, COLOUR_TEXT, UI_LEFT}, "%s",
-            card_title(spec).text);
+    gui_text(&app->gui, title, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT}, "%s",
+             card_title(spec).text);
 }

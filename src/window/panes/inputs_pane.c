@@ -82,16 +82,16 @@ static void draw_cards(app_state *app, box rect)
         }
     }
     if (layout.height == 0) {
-        ui_text(&app->ui, rect, (text_style){FONT_SMALL, COLOUR_FAINT, UI_LEFT},
-                "Pins and analog channels appear here when the firmware reads them");
+        gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT},
+                 "Pins and analog channels appear here when the firmware reads them");
     }
 }
 
 void inputs_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box content =
-        scroll_begin(ui, &app->inputs_scroll, rect, inputs_pane_height(app, rect.width), false);
+        scroll_begin(gui, &app->inputs_scroll, rect, inputs_pane_height(app, rect.width), false);
     content = inset(content, MARGIN, 0);
     cut_top(&content, TOP_PADDING);
     if (app->part_form.open) {
@@ -108,5 +108,5 @@ void inputs_pane_draw(app_state *app, box rect)
         cut_bottom(&content, BOTTOM_PADDING - TOP_PADDING);
         draw_cards(app, content);
     }
-    scroll_end(ui, &app->inputs_scroll);
+    scroll_end(gui, &app->inputs_scroll);
 }

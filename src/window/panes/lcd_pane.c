@@ -18,7 +18,7 @@ static void refresh_picture(app_state *app, box rect)
     const window_snapshot *snapshot = &app->snapshot;
     size_mm extent = painter_extent(&snapshot->hardware, app->style.bare);
     float fitting = fminf(rect.width / extent.width, rect.height / extent.height);
-    float pixels_per_mm = clamped(fitting * draw_list_scale(app->ui.list), 1, MAX_PIXELS_PER_MM);
+    float pixels_per_mm = clamped(fitting * draw_list_scale(app->gui.list), 1, MAX_PIXELS_PER_MM);
 
     bool outdated = !lcd_pane->painter || lcd_pane->pixels_per_mm != pixels_per_mm ||
                     lcd_pane->hardware_revision != snapshot->hardware_revision;
@@ -40,7 +40,7 @@ static void refresh_picture(app_state *app, box rect)
 static void handle_cells(app_state *app, int x_px, int y_px)
 {
     const device *lcd = &app->snapshot.playback.state.lcd;
-    float scale = draw_list_scale(app->ui.list);
+    float scale = draw_list_scale(app->gui.list);
     float gap = app->lcd_pane.pixels_per_mm / scale * 0.3F;
     for (unsigned row = 0; row < lcd->glass.rows; row++) {
         for (unsigned column = 0; column < lcd->glass.columns; column++) {
@@ -51,7 +51,7 @@ static void handle_cells(app_state *app, int x_px, int y_px)
             vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, row, column);
             if (!typing_cell_widget(app, rect, row, column) && cell.driven &&
                 ddram_cell_widget(app, rect, cell.chip, cell.index)) {
-                draw_list_outline(app->ui.list, box_grown(rect, 1), 3, 2, COLOUR_TEXT);
+                draw_list_outline(app->gui.list, box_grown(rect, 1), 3, 2, COLOUR_TEXT);
             }
         }
     }
@@ -60,7 +60,7 @@ static void handle_cells(app_state *app, int x_px, int y_px)
 static void draw_module(app_state *app, box rect)
 {
     refresh_picture(app, rect);
-    draw_list *list = app->ui.list;
+    draw_list *list = app->gui.list;
     const struct lcd_pane *lcd_pane = &app->lcd_pane;
     const image *picture = lcd_pane->picture;
     int x_px = (int)(centre_of(rect).x * draw_list_scale(list)) - picture->width / 2;
@@ -79,39 +79,39 @@ static bool awaits_client(const window_snapshot *snapshot)
 
 static void draw_caption(app_state *app, box rect, bool spacious)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const window_snapshot *snapshot = &app->snapshot;
     cut_bottom(&rect, spacious ? 12 : 2);
     rect = centred(rect, fminf(rect.width, 860), rect.height);
     const char *text = snapshot->caption.text;
-    bool large = spacious && ui_paragraph_lines(ui, FONT_LARGE, rect.width, text) <= 2;
-    bool small = !spacious && ui_paragraph_lines(ui, FONT_BODY, rect.width, text) > 2;
+    bool large = spacious && gui_paragraph_lines(gui, FONT_LARGE, rect.width, text) <= 2;
+    bool small = !spacious && gui_paragraph_lines(gui, FONT_BODY, rect.width, text) > 2;
     font_id font = large ? FONT_LARGE : small ? FONT_SMALL : FONT_BODY;
     float line_height = large ? 24.0F : small ? 14.0F : 19.0F;
-    ui_paragraph(ui, rect, (text_style){font, COLOUR_TEXT, UI_CENTRE}, line_height, text);
+    gui_paragraph(gui, rect, (text_style){font, COLOUR_TEXT, ALIGN_CENTRE}, line_height, text);
 }
 
 /* Cuts its space from the top of *rest. */
-static void draw_notice(ui_context *ui, box *rest, bool spacious, bool is_error, const char *text)
+static void draw_notice(gui_context *gui, box *rest, bool spacious, bool is_error, const char *text)
 {
-    const text_style style = {spacious ? FONT_BODY : FONT_SMALL, COLOUR_TEXT, UI_LEFT};
+    const text_style style = {spacious ? FONT_BODY : FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT};
     float line_height = spacious ? 18 : 14;
     float padding = spacious ? 7 : 4;
-    float width = fminf(ui_text_width(ui, style.font, text) + 2, fminf(rest->width - 28, 860));
-    int lines = SDL_min(ui_paragraph_lines(ui, style.font, width, text), spacious ? 5 : 6);
+    float width = fminf(gui_text_width(gui, style.font, text) + 2, fminf(rest->width - 28, 860));
+    int lines = SDL_min(gui_paragraph_lines(gui, style.font, width, text), spacious ? 5 : 6);
     box rect = cut_top(rest, (float)lines * line_height + 2 * padding);
     rect = centred(rect, width + 28, rect.height);
     cut_top(rest, 6);
-    ui_card(ui, rect, 6, is_error ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL,
-            is_error ? COLOUR_ERROR : COLOUR_ACCENT);
-    ui_paragraph(ui, inset(rect, 14, padding), style, line_height, text);
+    gui_card(gui, rect, 6, is_error ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL,
+             is_error ? COLOUR_ERROR : COLOUR_ACCENT);
+    gui_paragraph(gui, inset(rect, 14, padding), style, line_height, text);
 }
 
 /* Every start-up is blank for a moment, so the reason is shown only after a delay. Cuts its space
  * from the bottom of *rest. */
 static void draw_blank_reason(app_state *app, box *rest, bool spacious)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const window_snapshot *snapshot = &app->snapshot;
     bool untouched = awaits_client(snapshot) && !snapshot->playback.controls.vo_overridden &&
                      snapshot->playback.frame.powered;
@@ -119,17 +119,17 @@ static void draw_blank_reason(app_state *app, box *rest, bool spacious)
         (app->editor.open && app->editor.initialised_display)) {
         return;
     }
-    if (ui->wall_ns < snapshot->blank_since_ns + BLANK_DELAY_NS) {
-        ui_redraw_at(ui, snapshot->blank_since_ns + BLANK_DELAY_NS);
+    if (gui->wall_ns < snapshot->blank_since_ns + BLANK_DELAY_NS) {
+        gui_redraw_at(gui, snapshot->blank_since_ns + BLANK_DELAY_NS);
         return;
     }
-    const text_style style = {spacious ? FONT_BODY : FONT_SMALL, COLOUR_WARNING, UI_CENTRE};
+    const text_style style = {spacious ? FONT_BODY : FONT_SMALL, COLOUR_WARNING, ALIGN_CENTRE};
     box pill = inset(cut_bottom(rest, spacious ? 30 : 24), 6, 2);
     pill = centred(
-        pill, fminf(ui_text_width(ui, style.font, snapshot->blank_reason.text) + 28, pill.width),
+        pill, fminf(gui_text_width(gui, style.font, snapshot->blank_reason.text) + 28, pill.width),
         pill.height);
-    ui_card(ui, pill, pill.height / 2, COLOUR_PANE, COLOUR_WARNING);
-    ui_text(ui, inset(pill, 8, 0), style, "%s", snapshot->blank_reason.text);
+    gui_card(gui, pill, pill.height / 2, COLOUR_PANE, COLOUR_WARNING);
+    gui_text(gui, inset(pill, 8, 0), style, "%s", snapshot->blank_reason.text);
 }
 
 /* Cuts their space from the top of *pane. */
@@ -137,37 +137,37 @@ static void draw_notices(app_state *app, box *pane, bool spacious)
 {
     float margin = spacious ? 10 : 4;
     box rect = inset(*pane, 10, margin);
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const char *source_error = app->snapshot.status.error.text;
     const char *failure = app->snapshot.failure.text;
     const char *crash = string_text(app->snapshot.source.crash);
     box rest = rect;
     build_progress_draw(app, &rest);
     if (crash[0]) {
-        draw_notice(ui, &rest, spacious, true, crash);
+        draw_notice(gui, &rest, spacious, true, crash);
     } else if (source_error[0] && strcmp(source_error, app->dismissed_error.text) != 0) {
-        draw_notice(ui, &rest, spacious, true, source_error);
+        draw_notice(gui, &rest, spacious, true, source_error);
     }
     if (failure[0] && strcmp(failure, app->dismissed_failure.text) != 0) {
-        draw_notice(ui, &rest, spacious, true, failure);
+        draw_notice(gui, &rest, spacious, true, failure);
     }
-    if (ui->wall_ns < app->notice.until_ns && app->notice.in_top_bar.height == 0) {
-        ui_redraw_at(ui, app->notice.until_ns);
-        draw_notice(ui, &rest, spacious, app->notice.is_error, app->notice.message.text);
+    if (gui->wall_ns < app->notice.until_ns && app->notice.in_top_bar.height == 0) {
+        gui_redraw_at(gui, app->notice.until_ns);
+        draw_notice(gui, &rest, spacious, app->notice.is_error, app->notice.message.text);
     }
     app->lcd_pane.notices = cut_top(&rect, rect.height - rest.height);
     if (app->lcd_pane.notices.height > 0) {
         cut_top(pane, margin + app->lcd_pane.notices.height);
     }
-    if (ui_clicked(ui, app->lcd_pane.notices)) {
+    if (gui_clicked(gui, app->lcd_pane.notices)) {
         action_run(app, ACTION_DISMISS);
     }
 }
 
 void lcd_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
-    draw_list_box(ui->list, rect, 0, COLOUR_BACKDROP);
+    gui_context *gui = &app->gui;
+    draw_list_box(gui->list, rect, 0, COLOUR_BACKDROP);
     build_errors_draw(app, &rect);
     bool spacious = rect.height >= 300 && rect.width >= 560;
     script_offer_draw(app, &rect, spacious);
@@ -185,9 +185,9 @@ void lcd_pane_draw(app_state *app, box rect)
         float hints_height = rect.height - module.height;
         if (start_page_is_shown(app)) {
             if (!app->typing.active) {
-                ui_text(ui, cut_bottom(&module, 26),
-                        (text_style){FONT_SMALL, COLOUR_DIM, UI_CENTRE},
-                        "Click the glass and type, or choose below.");
+                gui_text(gui, cut_bottom(&module, 26),
+                         (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE},
+                         "Click the glass and type, or choose below.");
             }
         } else if (app->snapshot.has_captions) {
             draw_caption(app, inset(cut_bottom(&module, spacious ? 76 : 46), 12, 0), spacious);

@@ -49,49 +49,49 @@ static const struct tab {
 static box cut_pane(app_state *app, box *from, box (*cut)(box *, float), float size)
 {
     box pane = cut(from, size - 1);
-    draw_list_box(app->ui.list, pane, 0, COLOUR_PANE);
-    draw_list_box(app->ui.list, cut(from, 1), 0, COLOUR_DIVIDER);
+    draw_list_box(app->gui.list, pane, 0, COLOUR_PANE);
+    draw_list_box(app->gui.list, cut(from, 1), 0, COLOUR_DIVIDER);
     return pane;
 }
 
 /* Makes a divider draggable; `line` has no width or no height. Returns whether the pointer is
  * moving it. */
-static bool drag_divider(ui_context *ui, box line, bool *held)
+static bool drag_divider(gui_context *gui, box line, bool *held)
 {
     bool upright = line.width == 0;
     box handle = inset(line, upright ? -GRIP_MARGIN : 0, upright ? 0 : -GRIP_MARGIN);
-    *held = ui->mouse.pressed ? ui_held(ui, handle) : *held && ui->mouse.down;
-    bool active = *held || ui_hovered(ui, handle);
-    draw_list_box(ui->list, centred(line, upright ? 3 : GRIP_LENGTH, upright ? GRIP_LENGTH : 3),
+    *held = gui->mouse.pressed ? gui_held(gui, handle) : *held && gui->mouse.down;
+    bool active = *held || gui_hovered(gui, handle);
+    draw_list_box(gui->list, centred(line, upright ? 3 : GRIP_LENGTH, upright ? GRIP_LENGTH : 3),
                   1.5F, active ? COLOUR_ACCENT : colour_faded(COLOUR_FAINT, 0.5F));
-    ui_tooltip(ui, handle, "Drag to resize");
+    gui_tooltip(gui, handle, "Drag to resize");
     if (*held) {
         /* The panes that move under the point where the drag began must not take it as theirs. */
-        ui->mouse.pressed_at = (point){-INFINITY, -INFINITY};
+        gui->mouse.pressed_at = (point){-INFINITY, -INFINITY};
     }
-    return *held && !ui->mouse.pressed;
+    return *held && !gui->mouse.pressed;
 }
 
 static void draw_fill_button(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     action_button(app, rect, app->dock.fills_window ? COLOUR_ACCENT_FILL : 0, ACTION_FILL_WINDOW);
     box icon = centred(rect, 14, 12);
     uint32_t colour = app->dock.fills_window ? COLOUR_ACCENT : COLOUR_DIM;
-    draw_list_outline(ui->list, icon, 2, 1, colour);
-    ui_arrow(ui, centre_of(icon), (point){0, app->dock.fills_window ? 2.5F : -2.5F}, colour);
+    draw_list_outline(gui->list, icon, 2, 1, colour);
+    gui_arrow(gui, centre_of(icon), (point){0, app->dock.fills_window ? 2.5F : -2.5F}, colour);
 }
 
 static void draw_tabs(app_state *app, box rect, const struct tab *first, unsigned count)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box titles = inset(cut_top(&rect, TABS_HEIGHT), 8, 6);
     if (count > 1) {
         draw_fill_button(app, cut_right(&titles, 26));
     }
     float spare = titles.width;
     for (unsigned i = 0; i < count; i++) {
-        spare -= ui_text_width(ui, FONT_SMALL, first[i].title) + 16;
+        spare -= gui_text_width(gui, FONT_SMALL, first[i].title) + 16;
     }
     unsigned shown = app->tab < count ? app->tab : 0;
     if (count > 1) {
@@ -99,14 +99,14 @@ static void draw_tabs(app_state *app, box rect, const struct tab *first, unsigne
     }
     for (unsigned i = 0; i < count; i++) {
         /* If the titles do not fit, those of the hidden tabs are shortened. */
-        float width = ui_text_width(ui, FONT_SMALL, first[i].title) + 16;
+        float width = gui_text_width(gui, FONT_SMALL, first[i].title) + 16;
         width += spare < 0 && i != shown ? spare / (float)(count - 1) : 0;
         box title = cut_left(&titles, width);
-        if (count > 1 && ui_button(ui, title, i == shown ? COLOUR_RAISED : 0)) {
+        if (count > 1 && gui_button(gui, title, i == shown ? COLOUR_RAISED : 0)) {
             app->tab = i;
         }
         uint32_t colour = count > 1 && i == shown ? COLOUR_TEXT : COLOUR_DIM;
-        ui_text(ui, title, (text_style){FONT_SMALL, colour, UI_CENTRE}, "%s", first[i].title);
+        gui_text(gui, title, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s", first[i].title);
     }
     cut_bottom(&rect, 8);
     first[shown].draw(app, inset(rect, 16, 0));
@@ -130,8 +130,8 @@ static void draw_dock(app_state *app, box rect)
     width = clamped(width, MIN_DOCK_PANE_WIDTH, rect.width - MIN_DOCK_PANE_WIDTH);
     draw_tabs(app, cut_pane(app, &rect, cut_left, width), &tabs[TAB_CONTROLLER], 1);
     draw_tabs(app, rect, tabs, TAB_CONTROLLER);
-    if (drag_divider(&app->ui, (box){rect.x, rect.y, 0, rect.height}, &dock->side_held)) {
-        dock->left_width = fmaxf(roundf(app->ui.mouse.at.x - whole.x), MIN_DOCK_PANE_WIDTH);
+    if (drag_divider(&app->gui, (box){rect.x, rect.y, 0, rect.height}, &dock->side_held)) {
+        dock->left_width = fmaxf(roundf(app->gui.mouse.at.x - whole.x), MIN_DOCK_PANE_WIDTH);
     }
 }
 
@@ -161,7 +161,7 @@ static void draw_filling_dock(app_state *app, box rest)
     if (rest.height >= 260) {
         transport_bar_draw(app, cut_pane(app, &rest, cut_top, TRANSPORT_HEIGHT));
     }
-    draw_list_box(app->ui.list, rest, 0, COLOUR_PANE);
+    draw_list_box(app->gui.list, rest, 0, COLOUR_PANE);
     draw_all_tabs(app, rest);
 }
 
@@ -221,7 +221,7 @@ void pane_layout_toggle_log(app_state *app, int unused)
 
 void pane_layout_draw(app_state *app)
 {
-    box rest = app->ui.whole;
+    box rest = app->gui.whole;
     app->notice.in_top_bar = (box){0};
     app->controls.is_tab =
         rest.width < MIN_WIDTH_FOR_CONTROLS || rest.height < MIN_HEIGHT_FOR_CONTROLS;
@@ -259,8 +259,8 @@ void pane_layout_draw(app_state *app)
         top_bar_draw(app, cut_pane(app, &rest, cut_top, TOP_BAR_HEIGHT));
     }
     lcd_pane_draw(app, rest);
-    if (dock_height > 0 && drag_divider(&app->ui, dock_top, &app->dock.top_held)) {
+    if (dock_height > 0 && drag_divider(&app->gui, dock_top, &app->dock.top_held)) {
         float bottom = dock_top.y + dock_height;
-        app->dock.height = fmaxf(roundf(bottom - app->ui.mouse.at.y), MIN_DOCK_HEIGHT);
+        app->dock.height = fmaxf(roundf(bottom - app->gui.mouse.at.y), MIN_DOCK_HEIGHT);
     }
 }

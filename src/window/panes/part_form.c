@@ -42,8 +42,8 @@ void part_form_open(app_state *app, part_type type)
 {
     app->part_form = (struct part_form){.open = true, .type = type};
     app->inputs_scroll.offset = 0;
-    app->ui.focus = &app->part_form.fields[0];
-    app->ui.focus_drawn = true; /* the form is first drawn in the next pass */
+    app->gui.focus = &app->part_form.fields[0];
+    app->gui.focus_drawn = true; /* the form is first drawn in the next pass */
 }
 
 static void submit(app_state *app)
@@ -87,7 +87,7 @@ static float place_fields(const struct part_form *form, float width, box *boxes)
 
 static float error_height(app_state *app, float width)
 {
-    int lines = ui_paragraph_lines(&app->ui, FONT_SMALL, width, app->part_form.error.text);
+    int lines = gui_paragraph_lines(&app->gui, FONT_SMALL, width, app->part_form.error.text);
     return (float)lines * LINE_HEIGHT;
 }
 
@@ -99,16 +99,17 @@ float part_form_height(app_state *app, float width)
 
 void part_form_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     struct part_form *form = &app->part_form;
     box heading = cut_top(&rect, HEADING_HEIGHT);
-    cut_left(&heading, ui_text(ui, heading, (text_style){FONT_BODY, COLOUR_TEXT, UI_LEFT}, "%s",
-                               part_types[form->type].title) +
+    cut_left(&heading, gui_text(gui, heading, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT},
+                                "%s", part_types[form->type].title) +
                            12);
-    const text_style label_style = {FONT_SMALL, COLOUR_DIM, UI_LEFT};
-    ui_text(ui, heading, label_style, "Adding it restarts the firmware");
-    ui_paragraph(ui, cut_top(&rect, error_height(app, rect.width)),
-                 (text_style){FONT_SMALL, COLOUR_ERROR, UI_LEFT}, LINE_HEIGHT, form->error.text);
+    const text_style label_style = {FONT_SMALL, COLOUR_DIM, ALIGN_LEFT};
+    gui_text(gui, heading, label_style, "Adding it restarts the firmware");
+    gui_paragraph(gui, cut_top(&rect, error_height(app, rect.width)),
+                  (text_style){FONT_SMALL, COLOUR_ERROR, ALIGN_LEFT}, LINE_HEIGHT,
+                  form->error.text);
 
     const char *settings[PART_FORM_MAX_FIELDS];
     box boxes[PART_FORM_MAX_FIELDS + 1];
@@ -117,15 +118,15 @@ void part_form_draw(app_state *app, box rect)
     bool submitted = false;
     for (size_t i = 0; i < count; i++) {
         box field = box_moved(boxes[i], rect.x, rect.y);
-        ui_text(ui, cut_top(&field, CARD_TITLE_HEIGHT), label_style, "%s", settings[i]);
-        submitted |= ui_text_field(ui, &form->fields[i], field,
-                                   placeholder(form->type, i, settings[i]).text);
+        gui_text(gui, cut_top(&field, CARD_TITLE_HEIGHT), label_style, "%s", settings[i]);
+        submitted |= gui_text_field(gui, &form->fields[i], field,
+                                    placeholder(form->type, i, settings[i]).text);
     }
     box buttons = box_moved(boxes[count], rect.x, rect.y);
     cut_top(&buttons, CARD_TITLE_HEIGHT);
-    submitted |= ui_label_button(ui, cut_left(&buttons, BUTTONS_WIDTH / 2.0F), true, "Add");
+    submitted |= gui_label_button(gui, cut_left(&buttons, BUTTONS_WIDTH / 2.0F), true, "Add");
     cut_left(&buttons, WIDGET_GAP);
-    form->open = !ui_label_button(ui, buttons, false, "Cancel");
+    form->open = !gui_label_button(gui, buttons, false, "Cancel");
     if (submitted) {
         submit(app);
     }

@@ -62,12 +62,12 @@ void pause_toggle_findings(app_state *app, int unused)
 
 bool pause_cell_widget(app_state *app, box rect, unsigned chip, unsigned index)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     if (find_cell(&app->pause.points, chip, index) < app->pause.points.cell_count) {
-        draw_list_outline(ui->list, rect, 3, 2, COLOUR_ERROR);
-        ui_disc(ui, (point){rect.x + rect.width - 1, rect.y + 1}, 4, COLOUR_ERROR);
+        draw_list_outline(gui->list, rect, 3, 2, COLOUR_ERROR);
+        gui_disc(gui, (point){rect.x + rect.width - 1, rect.y + 1}, 4, COLOUR_ERROR);
     }
-    bool chosen = app->pause.choosing_cell && ui_clicked(ui, rect) && !ui->mouse.dragged;
+    bool chosen = app->pause.choosing_cell && gui_clicked(gui, rect) && !gui->mouse.dragged;
     if (chosen) {
         toggle_cell(app, chip, index);
     }
@@ -76,7 +76,7 @@ bool pause_cell_widget(app_state *app, box rect, unsigned chip, unsigned index)
 
 void pause_menu_button(app_state *app, box *rest)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     pause_points *points = &app->pause.points;
     size_t item = 0;
     if (menu_take_choice(&app->menu, points, &item)) {
@@ -89,8 +89,8 @@ void pause_menu_button(app_state *app, box *rest)
             session_set_pause_points(app->session, points);
         }
     }
-    box rect = cut_right(rest, ui_text_width(ui, FONT_SMALL, "Pause at") + 34);
-    if (ui_menu_button(ui, rect, "Pause at")) {
+    box rect = cut_right(rest, gui_text_width(gui, FONT_SMALL, "Pause at") + 34);
+    if (gui_menu_button(gui, rect, "Pause at")) {
         menu_open(&app->menu, points, rect);
         menu_add(&app->menu, "%s  (Shift+F)",
                  points->at_findings ? "Stop pausing at findings" : "Each finding");
@@ -100,7 +100,7 @@ void pause_menu_button(app_state *app, box *rest)
         }
     }
     if (points->at_findings || points->cell_count > 0) {
-        ui_disc(ui, (point){rect.x + rect.width - 2, rect.y + 2}, 3.5F, COLOUR_ERROR);
+        gui_disc(gui, (point){rect.x + rect.width - 2, rect.y + 2}, 3.5F, COLOUR_ERROR);
     }
 }
 

@@ -55,7 +55,7 @@ static void draw_menu(app_state *app, const scene_script *scene, size_t card, co
         const char *value = item_value(scene, card, item);
         inputs_set(app, input, value[0] ? value : "\"\"");
     }
-    if (ui_menu_button(&app->ui, row, item_label(app, scene, card, (size_t)current).text)) {
+    if (gui_menu_button(&app->gui, row, item_label(app, scene, card, (size_t)current).text)) {
         menu_open(&app->menu, owner, row);
         for (item = 0; item_value(scene, card, item); item++) {
             menu_add(&app->menu, "%s", item_label(app, scene, card, item).text);
@@ -64,34 +64,34 @@ static void draw_menu(app_state *app, const scene_script *scene, size_t card, co
     }
 }
 
-static float field_width(ui_context *ui, const scene_var *var)
+static float field_width(gui_context *gui, const scene_var *var)
 {
     float width = var->kind == VAR_TEXT
-                      ? (float)var->length * ui_text_width(ui, FONT_MONO, "0")
-                      : fmaxf(ui_text_width(ui, FONT_MONO, var_format(var, var->min).text),
-                              ui_text_width(ui, FONT_MONO, var_format(var, var->max).text));
+                      ? (float)var->length * gui_text_width(gui, FONT_MONO, "0")
+                      : fmaxf(gui_text_width(gui, FONT_MONO, var_format(var, var->min).text),
+                              gui_text_width(gui, FONT_MONO, var_format(var, var->max).text));
     return ceilf(width) + FIELD_PADDING;
 }
 
 /* Stops at whole steps from the minimum, and at the maximum. */
 static void draw_slider(app_state *app, const scene_var *var, int32_t value, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     int32_t *dragged = &app->scene_controls.dragged_value;
-    value = ui_held(ui, row) && !ui->mouse.pressed ? *dragged : value;
+    value = gui_held(gui, row) && !gui->mouse.pressed ? *dragged : value;
     double range = (double)var->max - var->min;
     float fraction = range > 0 ? (float)(((double)value - var->min) / range) : 0;
-    double wanted = value + (double)ui_take_wheel(ui, row) * var->step;
-    if (ui_slider(ui, row, &fraction)) {
+    double wanted = value + (double)gui_take_wheel(gui, row) * var->step;
+    if (gui_slider(gui, row, &fraction)) {
         wanted = var->min + round(fraction * ceil(range / var->step)) * var->step;
     }
     int32_t limited = (int32_t)fmin(fmax(wanted, var->min), var->max);
-    *dragged = ui_held(ui, row) ? limited : *dragged;
+    *dragged = gui_held(gui, row) ? limited : *dragged;
     if (limited != value) {
         inputs_set(app, var->name, var_format(var, limited).text);
     }
-    ui_tooltip(ui, row, "%s to %s, in steps of %s", var_format(var, var->min).text,
-               var_format(var, var->max).text, var_format(var, var->step).text);
+    gui_tooltip(gui, row, "%s to %s, in steps of %s", var_format(var, var->min).text,
+                var_format(var, var->max).text, var_format(var, var->step).text);
 }
 
 static void draw_var(app_state *app, const scene_script *scene, size_t card, box row)
@@ -105,22 +105,22 @@ static void draw_var(app_state *app, const scene_script *scene, size_t card, box
     }
     if (var->kind == VAR_NUMBER) {
         draw_slider(app, var, value,
-                    cut_left(&row, row.width - field_width(&app->ui, var) - WIDGET_GAP));
+                    cut_left(&row, row.width - field_width(&app->gui, var) - WIDGET_GAP));
         cut_left(&row, WIDGET_GAP);
     }
-    if (ui_value_field(&app->ui, field, row, var_format(var, value).text)) {
+    if (gui_value_field(&app->gui, field, row, var_format(var, value).text)) {
         inputs_set(app, var->name, field->text[0] ? field->text : "\"\"");
     }
 }
 
 /* A choice's width is that in all languages, so that no card moves when the language changes. */
-static float choices_width(ui_context *ui, const scene_script *scene, const scene_var *var)
+static float choices_width(gui_context *gui, const scene_script *scene, const scene_var *var)
 {
     float width = 0;
     for (size_t language = 0; language == 0 || scene_language_name(scene, language); language++) {
         for (int32_t i = 0; i <= var->max; i++) {
             message_text label = scene_translate(scene, language, var->choices[i]->valuestring);
-            width = fmaxf(width, ui_text_width(ui, FONT_SMALL, label.text));
+            width = fmaxf(width, gui_text_width(gui, FONT_SMALL, label.text));
         }
     }
     return width + MENU_PADDING;
@@ -128,7 +128,7 @@ static float choices_width(ui_context *ui, const scene_script *scene, const scen
 
 float scene_card_width(app_state *app, const scene_script *scene, size_t card)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const scene_var *var = var_of(scene, card);
     if (card == SCENE_CARD_SCREEN && scene_has_screens(scene)) {
         return SCREEN_WIDTH;
@@ -139,10 +139,10 @@ float scene_card_width(app_state *app, const scene_script *scene, size_t card)
     if (!var) {
         return 0;
     }
-    float width = var->kind == VAR_CHOICE ? choices_width(ui, scene, var)
-                  : var->kind == VAR_TEXT ? field_width(ui, var)
-                                          : field_width(ui, var) + SLIDER_WIDTH;
-    width = fmaxf(width, ui_text_width(ui, FONT_SMALL, var->name) + 2);
+    float width = var->kind == VAR_CHOICE ? choices_width(gui, scene, var)
+                  : var->kind == VAR_TEXT ? field_width(gui, var)
+                                          : field_width(gui, var) + SLIDER_WIDTH;
+    width = fmaxf(width, gui_text_width(gui, FONT_SMALL, var->name) + 2);
     return clamped(ceilf(width), MIN_WIDTH, MAX_WIDTH);
 }
 
@@ -151,11 +151,11 @@ void scene_card_draw(app_state *app, const scene_script *scene, size_t card, box
     const scene_var *var = var_of(scene, card);
     const scene_state *state = &app->scene_controls.state;
     bool is_screen = card == SCENE_CARD_SCREEN;
-    ui_text(&app->ui, cut_top(&rect, CARD_TITLE_HEIGHT),
-            (text_style){FONT_SMALL, var ? COLOUR_TEXT : COLOUR_DIM, UI_LEFT}, "%s",
-            var         ? var->name
-            : is_screen ? "SCREEN"
-                        : "LANGUAGE");
+    gui_text(&app->gui, cut_top(&rect, CARD_TITLE_HEIGHT),
+             (text_style){FONT_SMALL, var ? COLOUR_TEXT : COLOUR_DIM, ALIGN_LEFT}, "%s",
+             var         ? var->name
+             : is_screen ? "SCREEN"
+                         : "LANGUAGE");
     if (var) {
         draw_var(app, scene, card, rect);
     } else {

@@ -39,12 +39,12 @@ void script_offer_draw(app_state *app, box *rest, bool spacious)
                 spacious ? "A script can read and change your files. Run %s?"
                          : "It can change your files. Run %s?",
                 file_name(app->dropped_script));
-    offer_answer answer = ui_offer(&app->ui, rest, spacious, text.text, "Run it");
+    offer_answer answer = gui_offer(&app->gui, rest, spacious, text.text, "Run it");
     if (answer == OFFER_ACCEPTED) {
         action_open(app, app->dropped_script);
     }
     if (answer != OFFER_OPEN) {
         app->dropped_script[0] = '\0';
-        ui_redraw_at(&app->ui, app->ui.wall_ns);
+        gui_redraw_at(&app->gui, app->gui.wall_ns);
     }
 }

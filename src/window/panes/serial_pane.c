@@ -54,9 +54,9 @@ void serial_pane_copy(app_state *app, int unused)
 }
 
 /* The size in bytes of the first row of `text`. */
-static size_t row_size(ui_context *ui, const char *text, float width)
+static size_t row_size(gui_context *gui, const char *text, float width)
 {
-    size_t size = draw_list_text_fit(ui->list, FONT_MONO, text, width);
+    size_t size = draw_list_text_fit(gui->list, FONT_MONO, text, width);
     return size > 0 ? size : strlen(text);
 }
 
@@ -80,7 +80,7 @@ static float measure_lines(app_state *app, float width)
         if (number >= pane->measured_lines || width != pane->width) {
             console_line line = line_at(serial, number);
             *rows = !line.text[0];
-            for (const char *text = line.text; *text; text += row_size(&app->ui, text, width)) {
+            for (const char *text = line.text; *text; text += row_size(&app->gui, text, width)) {
                 ++*rows;
             }
         }
@@ -93,45 +93,45 @@ static float measure_lines(app_state *app, float width)
 
 static void draw_line_rows(app_state *app, box rect, uint64_t number)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const console_buffer *serial = &app->snapshot.serial;
     bool selected = is_selected(&app->serial_pane, number);
     if (selected) {
-        draw_list_box(ui->list, rect, 0, COLOUR_SELECTION);
+        draw_list_box(gui->list, rect, 0, COLOUR_SELECTION);
     }
     uint32_t colour = selected || number + 1 == end_line(serial) ? COLOUR_TEXT : COLOUR_DIM;
     console_line line = line_at(serial, number);
     for (const char *text = line.text; *text;) {
-        size_t size = row_size(ui, text, rect.width);
+        size_t size = row_size(gui, text, rect.width);
         point origin = {rect.x, centre_of(cut_top(&rect, LINE_HEIGHT)).y};
-        draw_list_text(ui->list, FONT_MONO, origin, colour, text, size);
+        draw_list_text(gui->list, FONT_MONO, origin, colour, text, size);
         text += size;
     }
 }
 
 static void draw_output(app_state *app, box view)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     struct serial_pane *pane = &app->serial_pane;
     cut_top(&view, fmodf(view.height, LINE_HEIGHT));
     float height = measure_lines(app, view.width - SCROLL_BAR_WIDTH);
     if (height == 0) {
-        ui_text(ui, view, (text_style){FONT_BODY, COLOUR_FAINT, UI_CENTRE}, "%s",
-                app->snapshot.runs_firmware
-                    ? "No serial output"
-                    : "Under vlcd run, the firmware's serial output shows here");
+        gui_text(gui, view, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+                 app->snapshot.runs_firmware
+                     ? "No serial output"
+                     : "Under vlcd run, the firmware's serial output shows here");
     }
-    box rest = scroll_begin(ui, &pane->scroll, view, height, true);
+    box rest = scroll_begin(gui, &pane->scroll, view, height, true);
     rest.width = pane->width;
-    bool dragging = ui_dragged(ui, view);
+    bool dragging = gui_dragged(gui, view);
     uint64_t end = end_line(&app->snapshot.serial);
-    if (dragging && ui->mouse.pressed) {
+    if (dragging && gui->mouse.pressed) {
         pane->select_from = end;
     }
     for (uint64_t number = pane->first_line; number < end; number++) {
         box rect = cut_top(&rest, (float)pane->rows[number % CONSOLE_LINES] * LINE_HEIGHT);
-        if (dragging && box_contains(rect, (point){rect.x, ui->mouse.at.y})) {
-            pane->select_from = ui->mouse.pressed ? number : pane->select_from;
+        if (dragging && box_contains(rect, (point){rect.x, gui->mouse.at.y})) {
+            pane->select_from = gui->mouse.pressed ? number : pane->select_from;
             pane->select_to = number;
         }
         if (box_overlap(rect, view).height > 0) {
@@ -139,29 +139,29 @@ static void draw_output(app_state *app, box view)
         }
     }
     if (dragging) {
-        pane->selected = ui->mouse.dragged && height > 0;
+        pane->selected = gui->mouse.dragged && height > 0;
     }
-    scroll_end(ui, &pane->scroll);
+    scroll_end(gui, &pane->scroll);
 }
 
 static void draw_input(app_state *app, box row)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     struct serial_pane *pane = &app->serial_pane;
-    box ending =
-        cut_right(&row, ui_text_width(ui, FONT_SMALL, line_endings[pane->line_ending].label) + 34);
+    box ending = cut_right(
+        &row, gui_text_width(gui, FONT_SMALL, line_endings[pane->line_ending].label) + 34);
     cut_right(&row, GAP);
-    ui_tooltip(ui, ending, "The line ending that is sent");
+    gui_tooltip(gui, ending, "The line ending that is sent");
     menu_take_choice(&app->menu, &pane->line_ending, &pane->line_ending);
-    if (ui_menu_button(ui, ending, line_endings[pane->line_ending].label)) {
+    if (gui_menu_button(gui, ending, line_endings[pane->line_ending].label)) {
         menu_open(&app->menu, &pane->line_ending, ending);
         for (size_t i = 0; i < COUNT_OF(line_endings); i++) {
             menu_add(&app->menu, "%s", line_endings[i].label);
         }
         app->menu.highlighted = pane->line_ending;
     }
-    ui_tooltip(ui, row, "\\xNN sends a byte; there are \\n, \\r, \\t and \\\\ too");
-    if (ui_text_field(ui, &pane->input, row, "Type a line, and Enter sends it")) {
+    gui_tooltip(gui, row, "\\xNN sends a byte; there are \\n, \\r, \\t and \\\\ too");
+    if (gui_text_field(gui, &pane->input, row, "Type a line, and Enter sends it")) {
         char line[TEXT_FIELD_BYTES + 2];
         snprintf(line, sizeof line, "%s%s", pane->input.text,
                  line_endings[pane->line_ending].bytes);
@@ -174,22 +174,22 @@ static void draw_input(app_state *app, box row)
 
 void serial_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     struct serial_pane *pane = &app->serial_pane;
     bool accepts_input = inputs_accept_serial(app);
     if (accepts_input || end_line(&app->snapshot.serial) > 0) {
         box row = cut_bottom(&rect, INPUT_HEIGHT);
         cut_bottom(&rect, GAP);
-        if (ui_label_button(ui, cut_right(&row, ui_label_button_width(ui, "Clear")), false,
-                            "Clear")) {
+        if (gui_label_button(gui, cut_right(&row, gui_label_button_width(gui, "Clear")), false,
+                             "Clear")) {
             pane->cleared_lines = app->snapshot.serial.count;
             pane->selected = false;
         }
         cut_right(&row, GAP);
-        box copy = cut_right(&row, ui_label_button_width(ui, "Copy"));
+        box copy = cut_right(&row, gui_label_button_width(gui, "Copy"));
         cut_right(&row, GAP);
-        ui_tooltip(ui, copy, "Copy all, or the lines selected by dragging  (Ctrl+C)");
-        if (ui_label_button(ui, copy, pane->selected, "Copy")) {
+        gui_tooltip(gui, copy, "Copy all, or the lines selected by dragging  (Ctrl+C)");
+        if (gui_label_button(gui, copy, pane->selected, "Copy")) {
             serial_pane_copy(app, 0);
         }
         if (accepts_input) {

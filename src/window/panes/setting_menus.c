@@ -129,7 +129,7 @@ static void choose(app_state *app, setting_id setting, const char *value)
     app_copy_session(app);
     /* Keep the trimmer's offset from the best Vo, or the panel might show nothing. */
     app->snapshot.playback.controls.vo_volts += best_vo_volts(hardware) - old_best_volts;
-    ui_redraw_at(&app->ui, app->ui.wall_ns);
+    gui_redraw_at(&app->gui, app->gui.wall_ns);
 }
 
 void setting_menu_draw(app_state *app, box rect, setting_id setting)
@@ -141,9 +141,9 @@ void setting_menu_draw(app_state *app, box rect, setting_id setting)
     message_text current = current_value(&app->snapshot, setting);
     message_text label;
     message_set(&label, "%s%s", current.text, unit_of(setting));
-    ui_tooltip(&app->ui, rect, "%s  (--%s)", tooltip_of(&app->snapshot.hardware, setting),
-               setting_table[setting].option);
-    if (ui_menu_button(&app->ui, rect, label.text)) {
+    gui_tooltip(&app->gui, rect, "%s  (--%s)", tooltip_of(&app->snapshot.hardware, setting),
+                setting_table[setting].option);
+    if (gui_menu_button(&app->gui, rect, label.text)) {
         open_menu(app, rect, setting, current.text);
     }
 }

@@ -31,24 +31,24 @@ static void remove_part(app_state *app, size_t index)
 
 void parts_remove_button(app_state *app, box *title, const char *input)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     size_t size = strcspn(input, ".");
     for (size_t i = 0; i < app->snapshot.part_count; i++) {
         const part_spec *part = &app->snapshot.parts[i];
         if (strlen(part->name) == size && strncmp(part->name, input, size) == 0) {
             box cross = inset(cut_right(title, 16), 0, 2);
-            ui_tooltip(ui, cross, "Remove %s, and restart", part_spec_format(part).text);
-            if (ui_button(ui, cross, 0)) {
+            gui_tooltip(gui, cross, "Remove %s, and restart", part_spec_format(part).text);
+            if (gui_button(gui, cross, 0)) {
                 remove_part(app, i);
             }
-            ui_text(ui, cross, (text_style){FONT_BODY, COLOUR_FAINT, UI_CENTRE}, "×");
+            gui_text(gui, cross, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, "×");
         }
     }
 }
 
 void parts_add_button(app_state *app, box rect)
 {
-    if (ui_menu_button(&app->ui, rect, "Add part")) {
+    if (gui_menu_button(&app->gui, rect, "Add part")) {
         menu_open(&app->menu, &app->part_form, rect);
         for (size_t i = 0; i < PART_TYPE_COUNT; i++) {
             menu_add(&app->menu, "%s", part_types[i].title);
@@ -57,7 +57,7 @@ void parts_add_button(app_state *app, box rect)
     size_t type;
     if (menu_take_choice(&app->menu, &app->part_form, &type)) {
         part_form_open(app, (part_type)type);
-        ui_redraw_at(&app->ui, app->ui.wall_ns);
+        gui_redraw_at(&app->gui, app->gui.wall_ns);
     }
 }
 
@@ -77,7 +77,7 @@ void setup_menu_button(app_state *app, box rect)
 {
     popup_menu *menu = &app->menu;
     const window_snapshot *snapshot = &app->snapshot;
-    if (ui_menu_button(&app->ui, rect, "Set-up")) {
+    if (gui_menu_button(&app->gui, rect, "Set-up")) {
         menu_open(menu, snapshot->parts, rect);
         menu_add(menu, "Save set-up");
         menu_add(menu, "Copy the command that repeats this run");
@@ -101,7 +101,7 @@ void setup_menu_button(app_state *app, box rect)
     } else if (choice - MENU_FIRST_PART < snapshot->part_count) {
         remove_part(app, choice - MENU_FIRST_PART);
     }
-    ui_redraw_at(&app->ui, app->ui.wall_ns);
+    gui_redraw_at(&app->gui, app->gui.wall_ns);
 }
 
 static bool is_declined(const app_state *app, string_id part)
@@ -125,10 +125,10 @@ void parts_offer_draw(app_state *app, box *rest, bool spacious)
         }
         message_set(&text, "%s%s", spacious ? "The firmware seems to expect a part: " : "",
                     string_text(part));
-        offer_answer answer = ui_offer(&app->ui, rest, spacious, text.text, "Add it");
+        offer_answer answer = gui_offer(&app->gui, rest, spacious, text.text, "Add it");
         if (answer == OFFER_DECLINED) {
             app->declined_parts[app->declined_count++ % COUNT_OF(app->declined_parts)] = part;
-            ui_redraw_at(&app->ui, app->ui.wall_ns);
+            gui_redraw_at(&app->gui, app->gui.wall_ns);
         } else if (answer == OFFER_ACCEPTED && !parts_add(app, string_text(part), &text)) {
             app_notify(app, true, "%s", text.text);
         }

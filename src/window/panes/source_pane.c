@@ -13,7 +13,7 @@ bool source_show_chain(app_state *app, call_chain chain)
     source_view_open(&app->source, chain, &app->snapshot.build);
     app->source.just_chosen = true;
     app->tab = TAB_SOURCE;
-    ui_redraw_at(&app->ui, app->ui.wall_ns);
+    gui_redraw_at(&app->gui, app->gui.wall_ns);
     return true;
 }
 
@@ -55,13 +55,13 @@ static void centre_row(scroll_area *scroll, box view, size_t row, size_t count)
 
 static void draw_text(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     source_view *view = &app->source;
     unsigned wanted = view->frames.items[view->selected].line;
-    draw_list_box(ui->list, rect, 4, COLOUR_INSET);
+    draw_list_box(gui->list, rect, 4, COLOUR_INSET);
     if (view->problem.text[0]) {
-        ui_paragraph(ui, inset(rect, GAP, 0), (text_style){FONT_BODY, COLOUR_FAINT, UI_CENTRE},
-                     LINE_HEIGHT, view->problem.text);
+        gui_paragraph(gui, inset(rect, GAP, 0), (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE},
+                      LINE_HEIGHT, view->problem.text);
         return;
     }
     if (view->must_centre) {
@@ -69,7 +69,7 @@ static void draw_text(app_state *app, box rect)
     }
     bool crashed = view->chain.text == app->snapshot.source.crash_chain.text;
     box rest =
-        scroll_begin(ui, &view->text_scroll, rect, (float)view->line_count * LINE_HEIGHT, false);
+        scroll_begin(gui, &view->text_scroll, rect, (float)view->line_count * LINE_HEIGHT, false);
     for (unsigned i = 0; i < view->line_count; i++) {
         box row = cut_top(&rest, LINE_HEIGHT);
         bool is_wanted = view->first_line + i == wanted;
@@ -77,71 +77,71 @@ static void draw_text(app_state *app, box rect)
             continue;
         }
         if (is_wanted) {
-            draw_list_box(ui->list, row, 0, crashed ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL);
+            draw_list_box(gui->list, row, 0, crashed ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL);
         }
-        ui_text(ui, cut_left(&row, NUMBER_WIDTH),
-                (text_style){FONT_MONO_SMALL, is_wanted ? COLOUR_TEXT : COLOUR_FAINT, UI_RIGHT},
-                "%u", view->first_line + i);
-        ui_text(ui, inset(row, GAP, 0),
-                (text_style){FONT_MONO, is_wanted ? COLOUR_TEXT : COLOUR_DIM, UI_LEFT}, "%s",
-                view->lines[i]);
+        gui_text(gui, cut_left(&row, NUMBER_WIDTH),
+                 (text_style){FONT_MONO_SMALL, is_wanted ? COLOUR_TEXT : COLOUR_FAINT, ALIGN_RIGHT},
+                 "%u", view->first_line + i);
+        gui_text(gui, inset(row, GAP, 0),
+                 (text_style){FONT_MONO, is_wanted ? COLOUR_TEXT : COLOUR_DIM, ALIGN_LEFT}, "%s",
+                 view->lines[i]);
     }
-    scroll_end(ui, &view->text_scroll);
+    scroll_end(gui, &view->text_scroll);
 }
 
 /* Returns the frame that was clicked, or the count. */
-static size_t draw_chain(ui_context *ui, source_view *view, box rect)
+static size_t draw_chain(gui_context *gui, source_view *view, box rect)
 {
     size_t clicked = view->frames.count;
     if (view->must_centre) {
         centre_row(&view->chain_scroll, rect, view->selected, view->frames.count);
     }
-    box rest =
-        scroll_begin(ui, &view->chain_scroll, rect, (float)view->frames.count * LINE_HEIGHT, false);
+    box rest = scroll_begin(gui, &view->chain_scroll, rect, (float)view->frames.count * LINE_HEIGHT,
+                            false);
     cut_right(&rest, SCROLL_BAR_WIDTH);
     for (size_t i = 0; i < view->frames.count; i++) {
         const chain_frame *frame = &view->frames.items[i];
         box row = cut_top(&rest, LINE_HEIGHT);
-        clicked = ui_button(ui, row, i == view->selected ? COLOUR_RAISED : 0) ? i : clicked;
-        ui_tooltip(ui, row, "%s", chain_frame_describe(frame).text);
+        clicked = gui_button(gui, row, i == view->selected ? COLOUR_RAISED : 0) ? i : clicked;
+        gui_tooltip(gui, row, "%s", chain_frame_describe(frame).text);
         row = inset(row, 6, 0);
-        text_style style = {FONT_SMALL, frame->is_library ? COLOUR_DIM : COLOUR_ACCENT, UI_LEFT};
-        cut_left(&row, ui_text(ui, row, style, "%s", chain_frame_place(frame).text) + 6);
+        text_style style = {FONT_SMALL, frame->is_library ? COLOUR_DIM : COLOUR_ACCENT, ALIGN_LEFT};
+        cut_left(&row, gui_text(gui, row, style, "%s", chain_frame_place(frame).text) + 6);
         if (frame->line && row.width > 20) {
-            ui_text(ui, row, (text_style){FONT_SMALL, COLOUR_FAINT, UI_LEFT}, "%s",
-                    frame->function);
+            gui_text(gui, row, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s",
+                     frame->function);
         }
     }
-    scroll_end(ui, &view->chain_scroll);
+    scroll_end(gui, &view->chain_scroll);
     return clicked;
 }
 
 void source_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     source_view *view = &app->source;
     follow_playhead(view, &app->snapshot);
     if (view->frames.count == 0) {
-        ui_paragraph(ui, rect, (text_style){FONT_BODY, COLOUR_FAINT, UI_CENTRE}, LINE_HEIGHT,
-                     "With a sketch or an ELF file, click a cell or a line of the log to see the "
-                     "code that wrote it.");
+        gui_paragraph(gui, rect, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, LINE_HEIGHT,
+                      "With a sketch or an ELF file, click a cell or a line of the log to see the "
+                      "code that wrote it.");
         return;
     }
-    const text_style heading = {FONT_SMALL, COLOUR_FAINT, UI_LEFT};
+    const text_style heading = {FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT};
     box chain = cut_right(&rect, floorf(clamped(rect.width * 0.34F, 140, 320)));
     cut_right(&rect, GAP);
-    ui_text(ui, inset(cut_top(&chain, HEADING_HEIGHT), 6, 0), heading, "Calls, innermost first");
+    gui_text(gui, inset(cut_top(&chain, HEADING_HEIGHT), 6, 0), heading, "Calls, innermost first");
     box title = cut_top(&rect, HEADING_HEIGHT);
-    ui_text(ui, title, (text_style){FONT_SMALL, COLOUR_TEXT, UI_LEFT}, "%s",
-            chain_frame_describe(&view->frames.items[view->selected]).text);
+    gui_text(gui, title, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT}, "%s",
+             chain_frame_describe(&view->frames.items[view->selected]).text);
     if (view->path.text[0]) {
-        ui_tooltip(ui, title, "%s", view->path.text);
+        gui_tooltip(gui, title, "%s", view->path.text);
     }
     draw_text(app, rect);
-    size_t clicked = draw_chain(ui, view, chain);
+    size_t clicked = draw_chain(gui, view, chain);
     view->must_centre = false;
     if (clicked < view->frames.count) {
         source_view_select(view, clicked, &app->snapshot.build);
-        ui_redraw_at(ui, ui->wall_ns);
+        gui_redraw_at(gui, gui->wall_ns);
     }
 }

@@ -38,31 +38,31 @@ static void open_recent(app_state *app, size_t index)
 /* Returns whether it painted the picture, which is slow. */
 static bool draw_demo(app_state *app, box card, demo_picture *demo, bool may_paint)
 {
-    ui_context *ui = &app->ui;
-    float scale = draw_list_scale(ui->list);
+    gui_context *gui = &app->gui;
+    float scale = draw_list_scale(gui->list);
     int width_px = (int)(PICTURE_WIDTH * scale);
     bool outdated = demo->max_width_px != width_px;
     if (outdated && may_paint) {
         demo_picture_paint(demo, width_px, (int)(PICTURE_HEIGHT * scale), COLOUR_RAISED);
     }
     if (outdated) {
-        ui_redraw_at(ui, ui->wall_ns);
+        gui_redraw_at(gui, gui->wall_ns);
     }
-    ui_card(ui, card, 6, COLOUR_RAISED, ui_hovered(ui, card) ? COLOUR_ACCENT : COLOUR_RAISED);
+    gui_card(gui, card, 6, COLOUR_RAISED, gui_hovered(gui, card) ? COLOUR_ACCENT : COLOUR_RAISED);
     box content = inset(card, 6, 4);
     const char *colon = strstr(demo->title.text, ": "); /* what follows tells a series apart */
-    ui_text(ui, cut_bottom(&content, 18), (text_style){FONT_SMALL, COLOUR_TEXT, UI_CENTRE}, "%s",
-            colon ? colon + 2 : demo->title.text);
+    gui_text(gui, cut_bottom(&content, 18), (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE},
+             "%s", colon ? colon + 2 : demo->title.text);
     const image *picture = &demo->picture;
     if (picture->pixels) {
         point centre = centre_of(content);
-        draw_list_image(ui->list, picture, (int)(centre.x * scale) - picture->width / 2,
+        draw_list_image(gui->list, picture, (int)(centre.x * scale) - picture->width / 2,
                         (int)(centre.y * scale) - picture->height / 2,
                         (area){0, 0, picture->width, picture->height},
                         (uint64_t)demo->max_width_px);
     }
-    ui_tooltip(ui, card, "%s  (vlcd %s)", demo->title.text, demo->name);
-    if (ui_clicked(ui, card)) {
+    gui_tooltip(gui, card, "%s  (vlcd %s)", demo->title.text, demo->name);
+    if (gui_clicked(gui, card)) {
         action_open(app, demo->name);
     }
     return outdated;
@@ -76,11 +76,11 @@ static box place(flow_layout *flow, box page, float width)
 /* Open, the recent files and the address. Returns their height; with `draws` false, only that. */
 static float place_links(app_state *app, box page, bool draws)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     flow_layout flow = {.width = page.width, .row_height = ROW_HEIGHT, .gap = {GAP, GAP}};
     const char *open = "Open a sketch, scene or capture...";
-    box rect = place(&flow, page, ui_label_button_width(ui, open));
-    if (draws && ui_label_button(ui, rect, true, open)) {
+    box rect = place(&flow, page, gui_label_button_width(gui, open));
+    if (draws && gui_label_button(gui, rect, true, open)) {
         action_run(app, ACTION_OPEN);
     }
     const recent_files *recent = &app->start.recent;
@@ -88,11 +88,11 @@ static float place_links(app_state *app, box page, bool draws)
         message_text path;
         message_set(&path, "%s", recent->paths[i].text);
         const char *name = path_base(path.text);
-        rect = place(&flow, page, fminf(ui_label_button_width(ui, name), MAX_NAME_WIDTH));
+        rect = place(&flow, page, fminf(gui_label_button_width(gui, name), MAX_NAME_WIDTH));
         if (draws) {
-            ui_tooltip(ui, rect, "Recent: %s", path.text);
+            gui_tooltip(gui, rect, "Recent: %s", path.text);
         }
-        if (draws && ui_label_button(ui, rect, false, name)) {
+        if (draws && gui_label_button(gui, rect, false, name)) {
             open_recent(app, i);
         }
     }
@@ -100,14 +100,15 @@ static float place_links(app_state *app, box page, bool draws)
     if (address[0]) {
         message_text label;
         message_set(&label, "Programs connect to %s", address);
-        rect = place(&flow, page, ui_label_button_width(ui, label.text));
+        rect = place(&flow, page, gui_label_button_width(gui, label.text));
         message_text command = example_command(address);
         if (draws) {
-            ui_tooltip(ui, rect, "Click to copy: %s", command.text);
-            if (ui_button(ui, rect, 0)) {
+            gui_tooltip(gui, rect, "Click to copy: %s", command.text);
+            if (gui_button(gui, rect, 0)) {
                 app_copy_to_clipboard(app, command.text);
             }
-            ui_text(ui, rect, (text_style){FONT_SMALL, COLOUR_DIM, UI_CENTRE}, "%s", label.text);
+            gui_text(gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE}, "%s",
+                     label.text);
         }
     }
     return flow_height(&flow) + 10;
@@ -134,7 +135,7 @@ static float page_height(app_state *app, float width)
 
 static void draw_page(app_state *app, box view, scroll_area *scroll)
 {
-    box page = scroll_begin(&app->ui, scroll, view, page_height(app, view.width), false);
+    box page = scroll_begin(&app->gui, scroll, view, page_height(app, view.width), false);
     page = centred(page, page_width(view.width), page.height);
     cut_top(&page, place_links(app, page, true));
     size_t columns = columns_in(view.width);
@@ -145,7 +146,7 @@ static void draw_page(app_state *app, box view, scroll_area *scroll)
                     page.y + (float)row * (CARD_HEIGHT + GAP), CARD_WIDTH, CARD_HEIGHT};
         has_painted |= draw_demo(app, card, &app->start.demos.items[i], !has_painted);
     }
-    scroll_end(&app->ui, scroll);
+    scroll_end(&app->gui, scroll);
 }
 
 bool start_page_is_shown(const app_state *app)
@@ -168,15 +169,15 @@ void start_page_show_dialog(app_state *app, int unused)
 
 void start_page_draw_dialog(app_state *app)
 {
-    float width = fminf(4 * (CARD_WIDTH + GAP) + 40, app->ui.whole.width - 16);
-    box view = ui_dialog(&app->ui, width, page_height(app, width - 28) + 56, "Demos",
-                         &app->start.is_dialog);
+    float width = fminf(4 * (CARD_WIDTH + GAP) + 40, app->gui.whole.width - 16);
+    box view = gui_dialog(&app->gui, width, page_height(app, width - 28) + 56, "Demos",
+                          &app->start.is_dialog);
     draw_page(app, view, &app->start.dialog_scroll);
 }
 
 static box cut_button(app_state *app, box *rest, const char *label)
 {
-    box rect = cut_left(rest, ui_label_button_width(&app->ui, label));
+    box rect = cut_left(rest, gui_label_button_width(&app->gui, label));
     cut_left(rest, 4);
     return rect;
 }
@@ -185,7 +186,7 @@ static void draw_action_button(app_state *app, box *rest, const char *label, act
 {
     box rect = cut_button(app, rest, label);
     action_tooltip(app, rect, action);
-    if (ui_label_button(&app->ui, rect, false, label)) {
+    if (gui_label_button(&app->gui, rect, false, label)) {
         action_run(app, action);
     }
 }
@@ -195,7 +196,7 @@ static void draw_recent_button(app_state *app, box *rest)
     enum { MAX_SHOWN_BYTES = 60 };
     recent_files *recent = &app->start.recent;
     box rect = cut_button(app, rest, "Recent");
-    if (ui_label_button(&app->ui, rect, false, "Recent")) {
+    if (gui_label_button(&app->gui, rect, false, "Recent")) {
         recent_files_load(recent);
         menu_open(&app->menu, recent, rect);
         for (size_t i = 0; i < recent->count; i++) {
@@ -223,12 +224,13 @@ void start_buttons_draw(app_state *app, box *rest)
     draw_action_button(app, rest, "Demos", ACTION_DEMOS);
     draw_action_button(app, rest, "Type", ACTION_TYPE);
     const char *address = app->snapshot.status.address;
-    if (address[0] && ui_label_button_width(&app->ui, address) <= rest->width) {
+    if (address[0] && gui_label_button_width(&app->gui, address) <= rest->width) {
         box rect = cut_button(app, rest, address);
-        ui_tooltip(&app->ui, rect, "Programs connect to this address. Click to copy it");
-        if (ui_button(&app->ui, rect, 0)) {
+        gui_tooltip(&app->gui, rect, "Programs connect to this address. Click to copy it");
+        if (gui_button(&app->gui, rect, 0)) {
             app_copy_to_clipboard(app, address);
         }
-        ui_text(&app->ui, rect, (text_style){FONT_SMALL, COLOUR_DIM, UI_CENTRE}, "%s", address);
+        gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE}, "%s",
+                 address);
     }
 }

@@ -7,18 +7,18 @@ enum { GAP = 4, SAVE_WIDTH = 62, MIN_WIDTH_FOR_SAVE = 470 };
 static void draw_view_button(app_state *app, box *rest, const char *label, bool on,
                              action_id action)
 {
-    ui_context *ui = &app->ui;
-    box button = cut_right(rest, ui_label_button_width(ui, label));
+    gui_context *gui = &app->gui;
+    box button = cut_right(rest, gui_label_button_width(gui, label));
     cut_right(rest, GAP);
     action_button(app, button, on ? COLOUR_RAISED : 0, action);
-    ui_text(ui, button, (text_style){FONT_SMALL, on ? COLOUR_TEXT : COLOUR_DIM, UI_CENTRE}, "%s",
-            label);
+    gui_text(gui, button, (text_style){FONT_SMALL, on ? COLOUR_TEXT : COLOUR_DIM, ALIGN_CENTRE},
+             "%s", label);
 }
 
 static void draw_save_menu(app_state *app, box rect)
 {
     static const action_id saves[] = {ACTION_SAVE_PNG, ACTION_SAVE_GIF};
-    if (ui_menu_button(&app->ui, rect, "Save")) {
+    if (gui_menu_button(&app->gui, rect, "Save")) {
         menu_open(&app->menu, saves, rect);
         for (size_t i = 0; i < COUNT_OF(saves); i++) {
             const action_info *action = &action_table[saves[i]];
@@ -34,20 +34,21 @@ static void draw_save_menu(app_state *app, box rect)
 /* A notice that fits here does not move the module. */
 static void draw_title_or_notice(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     struct notice *notice = &app->notice;
-    float width = ui_text_width(ui, FONT_BODY, notice->message.text) + 24;
-    if (ui->wall_ns >= notice->until_ns || width > rect.width) {
-        ui_text(ui, rect, (text_style){FONT_SMALL, COLOUR_DIM, UI_CENTRE}, "%s",
-                app->snapshot.status.title);
+    float width = gui_text_width(gui, FONT_BODY, notice->message.text) + 24;
+    if (gui->wall_ns >= notice->until_ns || width > rect.width) {
+        gui_text(gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE}, "%s",
+                 app->snapshot.status.title);
         return;
     }
     box card = notice->in_top_bar = centred(rect, width, rect.height);
-    ui_redraw_at(ui, notice->until_ns);
-    ui_card(ui, card, 6, notice->is_error ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL,
-            notice->is_error ? COLOUR_ERROR : COLOUR_ACCENT);
-    ui_text(ui, card, (text_style){FONT_BODY, COLOUR_TEXT, UI_CENTRE}, "%s", notice->message.text);
-    if (ui_clicked(ui, card)) {
+    gui_redraw_at(gui, notice->until_ns);
+    gui_card(gui, card, 6, notice->is_error ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL,
+             notice->is_error ? COLOUR_ERROR : COLOUR_ACCENT);
+    gui_text(gui, card, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_CENTRE}, "%s",
+             notice->message.text);
+    if (gui_clicked(gui, card)) {
         notice->until_ns = 0;
     }
 }

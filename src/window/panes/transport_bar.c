@@ -6,7 +6,7 @@
 enum { BUTTON_WIDTH = 28, SPEED_WIDTH = 58 };
 
 /* An icon is a row of shapes: arrows, bars and a dot for one instruction. */
-static void draw_icon(ui_context *ui, box rect, const char *shapes, uint32_t colour)
+static void draw_icon(gui_context *gui, box rect, const char *shapes, uint32_t colour)
 {
     float width = 0;
     for (const char *shape = shapes; *shape; shape++) {
@@ -15,31 +15,31 @@ static void draw_icon(ui_context *ui, box rect, const char *shapes, uint32_t col
     box rest = centred(rect, width, 10);
     for (; *shapes; shapes++) {
         if (*shapes == '<' || *shapes == '>') {
-            ui_arrow(ui, centre_of(cut_left(&rest, 8)), (point){*shapes == '<' ? -4 : 4, 0},
-                     colour);
+            gui_arrow(gui, centre_of(cut_left(&rest, 8)), (point){*shapes == '<' ? -4 : 4, 0},
+                      colour);
         } else if (*shapes == '|') {
-            draw_list_box(ui->list, cut_left(&rest, 2), 0, colour);
+            draw_list_box(gui->list, cut_left(&rest, 2), 0, colour);
         } else {
-            ui_disc(ui, centre_of(cut_left(&rest, 4)), 1.5F, colour);
+            gui_disc(gui, centre_of(cut_left(&rest, 4)), 1.5F, colour);
         }
     }
 }
 
 static void draw_play(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     point centre = centre_of(rect);
     action_tooltip(app, rect, ACTION_PAUSE);
-    if (ui_clicked(ui, rect)) {
+    if (gui_clicked(gui, rect)) {
         action_run(app, ACTION_PAUSE);
     }
     if (app->snapshot.paused) {
-        ui_disc(ui, centre, 15, ui_hovered(ui, rect) ? COLOUR_TEXT : COLOUR_ACCENT);
-        ui_arrow(ui, (point){centre.x + 1.5F, centre.y}, (point){5, 0}, COLOUR_PANE);
+        gui_disc(gui, centre, 15, gui_hovered(gui, rect) ? COLOUR_TEXT : COLOUR_ACCENT);
+        gui_arrow(gui, (point){centre.x + 1.5F, centre.y}, (point){5, 0}, COLOUR_PANE);
     } else {
-        ui_disc(ui, centre, 15, ui_hovered(ui, rect) ? COLOUR_FAINT : COLOUR_HOVER);
-        draw_list_box(ui->list, box_moved(centred(rect, 3, 12), -3.5F, 0), 1, COLOUR_TEXT);
-        draw_list_box(ui->list, box_moved(centred(rect, 3, 12), 3.5F, 0), 1, COLOUR_TEXT);
+        gui_disc(gui, centre, 15, gui_hovered(gui, rect) ? COLOUR_FAINT : COLOUR_HOVER);
+        draw_list_box(gui->list, box_moved(centred(rect, 3, 12), -3.5F, 0), 1, COLOUR_TEXT);
+        draw_list_box(gui->list, box_moved(centred(rect, 3, 12), 3.5F, 0), 1, COLOUR_TEXT);
     }
 }
 
@@ -64,8 +64,8 @@ static void draw_buttons(app_state *app, box *rest)
         }
         box rect = cut_left(rest, BUTTON_WIDTH);
         action_button(app, rect, 0, buttons[i].action);
-        draw_icon(&app->ui, rect, buttons[i].icon,
-                  ui_hovered(&app->ui, rect) ? COLOUR_TEXT : COLOUR_DIM);
+        draw_icon(&app->gui, rect, buttons[i].icon,
+                  gui_hovered(&app->gui, rect) ? COLOUR_TEXT : COLOUR_DIM);
     }
 }
 
@@ -78,68 +78,68 @@ static float track_x(const window_snapshot *snapshot, box track, uint64_t time_n
 
 static void draw_track(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const window_snapshot *snapshot = &app->snapshot;
     box track = centred(rect, rect.width - 16, 4);
-    if (ui_dragged(ui, rect)) {
-        double fraction = clamped((ui->mouse.at.x - track.x) / track.width, 0, 1);
+    if (gui_dragged(gui, rect)) {
+        double fraction = clamped((gui->mouse.at.x - track.x) / track.width, 0, 1);
         double span_ns = (double)(snapshot->end_ns - snapshot->start_ns);
         action_seek(app, snapshot->start_ns + (uint64_t)(fraction * span_ns), true);
     }
 
     float head_x = track_x(snapshot, track, snapshot->now_ns);
-    draw_list_box(ui->list, track, 2, COLOUR_HOVER);
-    draw_list_box(ui->list, (box){track.x, track.y, head_x - track.x, 4}, 2, COLOUR_ACCENT);
+    draw_list_box(gui->list, track, 2, COLOUR_HOVER);
+    draw_list_box(gui->list, (box){track.x, track.y, head_x - track.x, 4}, 2, COLOUR_ACCENT);
     for (size_t i = 1; i < snapshot->marked_steps; i++) {
         box notch = {track_x(snapshot, track, snapshot->steps_ns[i]) - 1, track.y, 2, 4};
-        draw_list_box(ui->list, notch, 0, COLOUR_PANE);
+        draw_list_box(gui->list, notch, 0, COLOUR_PANE);
     }
     for (size_t i = 0; i < snapshot->failed && i < STEP_LIST_MAX_FAILURES; i++) {
         point above = {track_x(snapshot, track, snapshot->failures_ns[i]), track.y - 9};
-        ui_arrow(ui, above, (point){0, 3.5F}, COLOUR_ERROR);
+        gui_arrow(gui, above, (point){0, 3.5F}, COLOUR_ERROR);
     }
     for (size_t i = 0; i < snapshot->diagnosis.count; i++) {
         const finding *found = &snapshot->diagnosis.findings[i];
         if (found->time_ns >= snapshot->start_ns) {
-            ui_disc(ui, (point){track_x(snapshot, track, found->time_ns), track.y + 12}, 2,
-                    findings_colour(found));
+            gui_disc(gui, (point){track_x(snapshot, track, found->time_ns), track.y + 12}, 2,
+                     findings_colour(found));
         }
     }
-    bool active = ui_hovered(ui, rect) || ui_held(ui, rect);
-    ui_disc(ui, (point){head_x, centre_of(track).y}, active ? 7 : 6, COLOUR_TEXT);
+    bool active = gui_hovered(gui, rect) || gui_held(gui, rect);
+    gui_disc(gui, (point){head_x, centre_of(track).y}, active ? 7 : 6, COLOUR_TEXT);
 }
 
 static void draw_speed(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     box slower = cut_left(&rect, 20);
     box faster = cut_right(&rect, 20);
     action_button(app, slower, 0, ACTION_SLOWER);
     action_button(app, faster, 0, ACTION_FASTER);
-    ui_text(ui, slower, (text_style){FONT_MONO, COLOUR_DIM, UI_CENTRE}, "-");
-    ui_text(ui, faster, (text_style){FONT_MONO, COLOUR_DIM, UI_CENTRE}, "+");
+    gui_text(gui, slower, (text_style){FONT_MONO, COLOUR_DIM, ALIGN_CENTRE}, "-");
+    gui_text(gui, faster, (text_style){FONT_MONO, COLOUR_DIM, ALIGN_CENTRE}, "+");
     uint32_t colour = app->snapshot.speed == 1 ? COLOUR_DIM : COLOUR_WARNING;
-    ui_text(ui, rect, (text_style){FONT_MONO, colour, UI_CENTRE}, "%g×", app->snapshot.speed);
+    gui_text(gui, rect, (text_style){FONT_MONO, colour, ALIGN_CENTRE}, "%g×", app->snapshot.speed);
 }
 
 /* Microseconds are shown only when they can be read. */
 static void draw_time(app_state *app, box *rest)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const window_snapshot *snapshot = &app->snapshot;
     double end_s = (double)snapshot->end_ns / NS_PER_S;
     int decimals = end_s < 1 ? 3 : 1;
     char text[48];
     if (rest->width > 300) {
         snprintf(text, sizeof text, " / %.*f s", decimals, end_s);
-        ui_text(ui, cut_right(rest, ui_text_width(ui, FONT_MONO, text)),
-                (text_style){FONT_MONO, COLOUR_FAINT, UI_LEFT}, "%s", text);
+        gui_text(gui, cut_right(rest, gui_text_width(gui, FONT_MONO, text)),
+                 (text_style){FONT_MONO, COLOUR_FAINT, ALIGN_LEFT}, "%s", text);
     }
     snprintf(text, sizeof text, "%.6f", end_s);
-    ui_text(ui, cut_right(rest, ui_text_width(ui, FONT_MONO, text) + 6),
-            (text_style){FONT_MONO, COLOUR_TEXT, UI_RIGHT}, "%.*f",
-            snapshot->paused || snapshot->speed < 0.1 ? 6 : decimals,
-            (double)snapshot->now_ns / NS_PER_S);
+    gui_text(gui, cut_right(rest, gui_text_width(gui, FONT_MONO, text) + 6),
+             (text_style){FONT_MONO, COLOUR_TEXT, ALIGN_RIGHT}, "%.*f",
+             snapshot->paused || snapshot->speed < 0.1 ? 6 : decimals,
+             (double)snapshot->now_ns / NS_PER_S);
 }
 
 void transport_bar_draw(app_state *app, box rect)

@@ -39,24 +39,25 @@ static time_text tick_text(uint64_t time_ns, uint64_t step_ns)
 
 void wave_draw_ruler(app_state *app, const wave_layout *layout)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     const waveform_state *wave = &app->waveform;
     double least_ns = wave->span_ns * MIN_TICK_SPACING / layout->plot.width;
     uint64_t step_ns = 1;
     for (unsigned i = 0; (double)step_ns < least_ns; i++) {
         step_ns = i % 3 == 1 ? step_ns / 2 * 5 : step_ns * 2;
     }
-    draw_list_box(ui->list, layout->ruler, 0, COLOUR_BACKDROP);
+    draw_list_box(gui->list, layout->ruler, 0, COLOUR_BACKDROP);
     for (uint64_t ns = waveform_time_ns(wave, 0) / step_ns * step_ns;
          waveform_fraction(wave, ns) < 1; ns += step_ns) {
         float x = wave_x_of(app, layout, ns);
-        draw_list_box(ui->list, (box){x, layout->plot.y, 1, layout->plot.height}, 0, COLOUR_RAISED);
-        draw_list_box(ui->list, (box){x, layout->plot.y + 4, 1, WAVE_RULER_HEIGHT - 4}, 0,
+        draw_list_box(gui->list, (box){x, layout->plot.y, 1, layout->plot.height}, 0,
+                      COLOUR_RAISED);
+        draw_list_box(gui->list, (box){x, layout->plot.y + 4, 1, WAVE_RULER_HEIGHT - 4}, 0,
                       COLOUR_HOVER);
         if (x >= layout->plot.x) {
-            ui_text(ui, (box){x + 4, layout->ruler.y, 2 * MIN_TICK_SPACING, WAVE_RULER_HEIGHT},
-                    (text_style){FONT_MONO_SMALL, COLOUR_FAINT, UI_LEFT}, "%s",
-                    tick_text(ns, step_ns).text);
+            gui_text(gui, (box){x + 4, layout->ruler.y, 2 * MIN_TICK_SPACING, WAVE_RULER_HEIGHT},
+                     (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s",
+                     tick_text(ns, step_ns).text);
         }
     }
 }
@@ -67,14 +68,14 @@ static void draw_upright(app_state *app, const wave_layout *layout, uint64_t tim
                          uint32_t colour)
 {
     box line = {wave_x_of(app, layout, time_ns), layout->plot.y, 1, layout->plot.height};
-    draw_list_box(app->ui.list, line, 0, colour);
+    draw_list_box(app->gui.list, line, 0, colour);
 }
 
 /* An arrow between two times, with a text in its middle or, if that is too short, beside it. */
 void wave_draw_interval(app_state *app, const wave_layout *layout, box row, uint64_t from_ns,
                         uint64_t to_ns, uint32_t colour, const char *text)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     float y = floorf(centre_of(row).y);
     float from = wave_x_of(app, layout, from_ns);
     float to = wave_x_of(app, layout, to_ns);
@@ -82,18 +83,18 @@ void wave_draw_interval(app_state *app, const wave_layout *layout, box row, uint
     if (shown.width <= 0) {
         return;
     }
-    draw_list_box(ui->list, (box){from, y, to - from, 1}, 0, colour);
+    draw_list_box(gui->list, (box){from, y, to - from, 1}, 0, colour);
     if (to - from > 16) {
-        ui_arrow(ui, (point){from + 4, y + 0.5F}, (point){-2.5F, 0}, colour);
-        ui_arrow(ui, (point){to - 3, y + 0.5F}, (point){2.5F, 0}, colour);
+        gui_arrow(gui, (point){from + 4, y + 0.5F}, (point){-2.5F, 0}, colour);
+        gui_arrow(gui, (point){to - 3, y + 0.5F}, (point){2.5F, 0}, colour);
     }
-    box tag = centred(shown, ui_text_width(ui, FONT_MONO_SMALL, text) + 10, 14);
+    box tag = centred(shown, gui_text_width(gui, FONT_MONO_SMALL, text) + 10, 14);
     if (tag.width + 20 > shown.width) {
         bool fits_right = to + 5 + tag.width <= row.x + row.width;
         tag.x = fits_right ? to + 5 : fmaxf(from - 4 - tag.width, row.x);
     }
-    draw_list_box(ui->list, tag, 3, colour);
-    ui_text(ui, tag, (text_style){FONT_MONO_SMALL, COLOUR_INSET, UI_CENTRE}, "%s", text);
+    draw_list_box(gui->list, tag, 3, colour);
+    gui_text(gui, tag, (text_style){FONT_MONO_SMALL, COLOUR_INSET, ALIGN_CENTRE}, "%s", text);
 }
 
 void wave_draw_finding(app_state *app, const wave_layout *layout)
@@ -106,7 +107,7 @@ void wave_draw_finding(app_state *app, const wave_layout *layout)
     box rest = layout->limits;
     float x = wave_x_of(app, layout, edge_ns);
     box missing = {x, rest.y, wave_x_of(app, layout, limit_ns) - x, layout->plot.height};
-    draw_list_box(app->ui.list, missing, 0, colour_faded(colour, 0.12F));
+    draw_list_box(app->gui.list, missing, 0, colour_faded(colour, 0.12F));
     draw_upright(app, layout, from_ns, colour_faded(COLOUR_DIM, 0.5F));
     draw_upright(app, layout, limit_ns, colour_faded(COLOUR_OK, 0.6F));
     draw_upright(app, layout, edge_ns, colour);
@@ -129,7 +130,7 @@ void wave_draw_markers(app_state *app, const wave_layout *layout)
             point at = {wave_x_of(app, layout, marker->time_ns) + 0.5F,
                         centre_of(layout->rows[r].rect).y};
             if (layout->rows[r].lines == marker->lines) {
-                ui_disc(&app->ui, at, 3, COLOUR_ACCENT);
+                gui_disc(&app->gui, at, 3, COLOUR_ACCENT);
             }
         }
     }
@@ -139,7 +140,7 @@ void wave_draw_markers(app_state *app, const wave_layout *layout)
         box covered = layout->ruler;
         covered.x = wave_x_of(app, layout, from_ns) + 1;
         covered.width = fmaxf(wave_x_of(app, layout, to_ns) - covered.x, 0);
-        draw_list_box(app->ui.list, covered, 0, COLOUR_ACCENT_FILL);
+        draw_list_box(app->gui.list, covered, 0, COLOUR_ACCENT_FILL);
         wave_draw_interval(app, layout, layout->ruler, from_ns, to_ns, COLOUR_ACCENT,
                            format_time(to_ns - from_ns).text);
     }
@@ -150,13 +151,13 @@ void wave_draw_playhead(app_state *app, const wave_layout *layout)
 {
     box plot = layout->plot;
     float x = wave_x_of(app, layout, app->snapshot.now_ns);
-    draw_list_box(app->ui.list,
+    draw_list_box(app->gui.list,
                   (box){x + 1, plot.y + WAVE_RULER_HEIGHT, 2 * plot.width, plot.height}, 0,
                   colour_faded(COLOUR_INSET, 0.3F));
     draw_upright(app, layout, app->snapshot.now_ns, colour_faded(COLOUR_TEXT, 0.6F));
     float shown_x = clamped(x, plot.x + 4, plot.x + plot.width - 5);
     point toward = fabsf(shown_x - x) < 5 ? (point){0, 3} : (point){x < shown_x ? -3 : 3, 0};
-    ui_arrow(&app->ui,
-             (point){(toward.y > 0 ? x : shown_x) + 0.5F, plot.y + (toward.y > 0 ? 3.0F : 8.0F)},
-             toward, COLOUR_TEXT);
+    gui_arrow(&app->gui,
+              (point){(toward.y > 0 ? x : shown_x) + 0.5F, plot.y + (toward.y > 0 ? 3.0F : 8.0F)},
+              toward, COLOUR_TEXT);
 }

@@ -14,7 +14,7 @@ enum { SNAP_DISTANCE = 24 };
 
 static double pointer_fraction(const app_state *app, box plot)
 {
-    return (app->ui.mouse.at.x - plot.x) / plot.width;
+    return (app->gui.mouse.at.x - plot.x) / plot.width;
 }
 
 /* Layout */
@@ -74,7 +74,7 @@ static bool read_history(app_state *app, wave_layout *layout)
     lay_out(layout, wave->shown_finding.count > 0);
     uint64_t pointer_ns = waveform_time_ns(wave, pointer_fraction(app, layout->plot));
     for (size_t i = 0; i < layout->row_count; i++) {
-        if (ui_hovered(&app->ui, layout->rows[i].rect)) {
+        if (gui_hovered(&app->gui, layout->rows[i].rect)) {
             layout->hovered = &layout->rows[i];
         }
     }
@@ -88,25 +88,26 @@ static bool read_history(app_state *app, wave_layout *layout)
 
 /* Rows */
 
-static void draw_name(ui_context *ui, box row, uint32_t colour, const char *name)
+static void draw_name(gui_context *gui, box row, uint32_t colour, const char *name)
 {
     if (row.height > 0) {
-        ui_text(ui, (box){row.x - NAMES_WIDTH, row.y, NAMES_WIDTH - 8, row.height},
-                (text_style){FONT_MONO_SMALL, colour, UI_RIGHT}, "%s", name);
+        gui_text(gui, (box){row.x - NAMES_WIDTH, row.y, NAMES_WIDTH - 8, row.height},
+                 (text_style){FONT_MONO_SMALL, colour, ALIGN_RIGHT}, "%s", name);
     }
 }
 
-static void draw_names(ui_context *ui, const wave_layout *layout)
+static void draw_names(gui_context *gui, const wave_layout *layout)
 {
-    draw_name(ui, layout->transfers, COLOUR_DIM, "LCD");
-    draw_name(ui, layout->board_bytes, COLOUR_DIM, layout->signals & WAVE_I2C ? "I2C" : "595");
+    draw_name(gui, layout->transfers, COLOUR_DIM, "LCD");
+    draw_name(gui, layout->board_bytes, COLOUR_DIM, layout->signals & WAVE_I2C ? "I2C" : "595");
     for (size_t i = 0; i < layout->row_count; i++) {
         const wave_row *row = &layout->rows[i];
-        draw_name(ui, row->rect, wave_colour(row->lines), row->name);
+        draw_name(gui, row->rect, wave_colour(row->lines), row->name);
         if (row->lines & layout->made_up) {
             box name = {row->rect.x - NAMES_WIDTH, row->rect.y, NAMES_WIDTH - 1, row->rect.height};
-            ui_text(ui, name, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, UI_RIGHT}, "*");
-            ui_tooltip(ui, name, "The history has whole bytes. The edges within each are made up.");
+            gui_text(gui, name, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_RIGHT}, "*");
+            gui_tooltip(gui, name,
+                        "The history has whole bytes. The edges within each are made up.");
         }
     }
 }
@@ -123,7 +124,7 @@ static void draw_rows(app_state *app, const wave_layout *layout)
         (is_bus ? wave_draw_bus
          : row->lines & (WAVE_BUSY | WAVE_BUSY2)
              ? wave_draw_busy
-             : wave_draw_line)(&app->ui, inset(row->rect, 0, fmaxf(margin, 1)), view, row->lines);
+             : wave_draw_line)(&app->gui, inset(row->rect, 0, fmaxf(margin, 1)), view, row->lines);
     }
 }
 
@@ -132,14 +133,14 @@ static void draw_rows(app_state *app, const wave_layout *layout)
 /* Returns whether it moved. */
 static bool move_view(app_state *app, box plot)
 {
-    ui_context *ui = &app->ui;
-    int notches = ui_take_wheel(ui, plot);
+    gui_context *gui = &app->gui;
+    int notches = gui_take_wheel(gui, plot);
     if (notches) {
         waveform_scale(app, pow(WHEEL_FACTOR, -notches), pointer_fraction(app, plot));
     }
-    bool pans = ui_held(ui, plot) && ui->mouse.dragged && ui->mouse.moved.x != 0;
+    bool pans = gui_held(gui, plot) && gui->mouse.dragged && gui->mouse.moved.x != 0;
     if (pans) {
-        waveform_pan(app, -ui->mouse.moved.x / plot.width * app->waveform.span_ns);
+        waveform_pan(app, -gui->mouse.moved.x / plot.width * app->waveform.span_ns);
     }
     return pans || notches != 0;
 }
@@ -147,14 +148,14 @@ static bool move_view(app_state *app, box plot)
 /* The pointer measures the pulse that it is in. A click marks the nearest edge. */
 static void measure_at_pointer(app_state *app, const wave_layout *layout)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     waveform_state *wave = &app->waveform;
     const wave_row *row = layout->hovered;
     float distances[2];
     for (int side = 0; side < 2; side++) {
         distances[side] =
             layout->has_edge[side]
-                ? fabsf(wave_x_of(app, layout, layout->edge_ns[side]) - ui->mouse.at.x)
+                ? fabsf(wave_x_of(app, layout, layout->edge_ns[side]) - gui->mouse.at.x)
                 : INFINITY;
     }
     if (layout->has_edge[0] && layout->has_edge[1]) {
@@ -166,18 +167,18 @@ static void measure_at_pointer(app_state *app, const wave_layout *layout)
         return;
     }
     uint64_t edge_ns = layout->edge_ns[nearest];
-    ui_disc(ui, (point){wave_x_of(app, layout, edge_ns) + 0.5F, centre_of(row->rect).y}, 3,
-            COLOUR_TEXT);
-    if (ui_clicked(ui, row->rect) && !ui->mouse.dragged) {
+    gui_disc(gui, (point){wave_x_of(app, layout, edge_ns) + 0.5F, centre_of(row->rect).y}, 3,
+             COLOUR_TEXT);
+    if (gui_clicked(gui, row->rect) && !gui->mouse.dragged) {
         wave->marker_count %= 2;
         wave->markers[wave->marker_count++] = (wave_marker){edge_ns, row->lines};
-        ui_redraw_at(ui, ui->wall_ns);
+        gui_redraw_at(gui, gui->wall_ns);
     }
 }
 
 void waveform_pane_draw(app_state *app, box rect)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     waveform_toolbar_draw(app, inset(cut_top(&rect, TOOLBAR_HEIGHT), 0, 2));
     cut_top(&rect, 2);
     cut_left(&rect, NAMES_WIDTH - 8); /* the names start in the margin */
@@ -193,16 +194,16 @@ void waveform_pane_draw(app_state *app, box rect)
     bool is_ready = read_history(app, &layout);
     session_unlock(app->session);
     if (!is_ready || (!app->snapshot.paused && app->snapshot.now_ns < app->snapshot.end_ns)) {
-        ui_redraw_at(ui, ui->wall_ns);
+        gui_redraw_at(gui, gui->wall_ns);
     }
-    draw_list_box(ui->list, layout.plot, 0, COLOUR_INSET);
+    draw_list_box(gui->list, layout.plot, 0, COLOUR_INSET);
     if (!is_ready) {
-        ui_text(ui, layout.plot, (text_style){FONT_SMALL, COLOUR_FAINT, UI_CENTRE},
-                "Reading the history…");
+        gui_text(gui, layout.plot, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_CENTRE},
+                 "Reading the history…");
         return;
     }
-    draw_names(ui, &layout);
-    box clip = draw_list_clip(ui->list, layout.plot);
+    draw_names(gui, &layout);
+    box clip = draw_list_clip(gui->list, layout.plot);
     wave_draw_ruler(app, &layout);
     draw_rows(app, &layout);
     wave_draw_playhead(app, &layout);
@@ -210,11 +211,11 @@ void waveform_pane_draw(app_state *app, box rect)
         wave_draw_finding(app, &layout);
     }
     wave_draw_markers(app, &layout);
-    if (layout.hovered && !(ui->mouse.down && ui->mouse.dragged)) {
+    if (layout.hovered && !(gui->mouse.down && gui->mouse.dragged)) {
         measure_at_pointer(app, &layout);
     }
-    draw_list_clip(ui->list, clip);
-    if (ui_clicked(ui, layout.ruler) && !ui->mouse.dragged) {
+    draw_list_clip(gui->list, clip);
+    if (gui_clicked(gui, layout.ruler) && !gui->mouse.dragged) {
         action_seek(app, waveform_time_ns(&app->waveform, pointer_fraction(app, layout.plot)),
                     true);
     }

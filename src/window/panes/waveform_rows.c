@@ -55,56 +55,56 @@ static box columns_of(box rect, const wave_view *view, int from, int to)
     return (box){rect.x + (float)from * width, rect.y, (float)(to - from) * width, rect.height};
 }
 
-static void draw_edges(ui_context *ui, box rect, uint32_t colour)
+static void draw_edges(gui_context *gui, box rect, uint32_t colour)
 {
     if (rect.width > 0) {
-        draw_list_box(ui->list, rect, 0, rect.width > 2 ? colour_faded(colour, 0.7F) : colour);
+        draw_list_box(gui->list, rect, 0, rect.width > 2 ? colour_faded(colour, 0.7F) : colour);
     }
 }
 
-void wave_draw_line(ui_context *ui, box rect, const wave_view *view, uint32_t line)
+void wave_draw_line(gui_context *gui, box rect, const wave_view *view, uint32_t line)
 {
     uint32_t colour = wave_colour(line);
     for (wave_run run = {0}; next_run(view, line, &run);) {
-        draw_edges(ui, columns_of(rect, view, run.edges_from, run.steady_from), colour);
+        draw_edges(gui, columns_of(rect, view, run.edges_from, run.steady_from), colour);
         box steady = columns_of(rect, view, run.steady_from, run.end);
-        draw_list_box(ui->list, (run.levels ? cut_top : cut_bottom)(&steady, 1), 0, colour);
+        draw_list_box(gui->list, (run.levels ? cut_top : cut_bottom)(&steady, 1), 0, colour);
         if (run.levels) {
-            draw_list_box(ui->list, steady, 0, colour_faded(colour, 0.13F));
+            draw_list_box(gui->list, steady, 0, colour_faded(colour, 0.13F));
         }
     }
 }
 
-void wave_draw_busy(ui_context *ui, box rect, const wave_view *view, uint32_t line)
+void wave_draw_busy(gui_context *gui, box rect, const wave_view *view, uint32_t line)
 {
     uint32_t colour = wave_colour(line);
-    draw_list_box(ui->list, centred(rect, rect.width, 1), 0, colour_faded(colour, 0.3F));
+    draw_list_box(gui->list, centred(rect, rect.width, 1), 0, colour_faded(colour, 0.3F));
     box bar = centred(rect, rect.width, fminf(rect.height, 8));
     for (wave_run run = {0}; next_run(view, line, &run);) {
         box busy = columns_of(bar, view, run.edges_from, run.levels ? run.end : run.steady_from);
-        draw_list_box(ui->list, busy, 0, colour_faded(colour, 0.6F));
+        draw_list_box(gui->list, busy, 0, colour_faded(colour, 0.6F));
     }
 }
 
-static float mono_width(ui_context *ui, const char *text)
+static float mono_width(gui_context *gui, const char *text)
 {
-    return ui_text_width(ui, FONT_MONO_SMALL, text);
+    return gui_text_width(gui, FONT_MONO_SMALL, text);
 }
 
-void wave_draw_bus(ui_context *ui, box rect, const wave_view *view, uint32_t lines)
+void wave_draw_bus(gui_context *gui, box rect, const wave_view *view, uint32_t lines)
 {
     uint32_t colour = wave_colour(lines);
     bool is_byte = lines & WAVE_LOW_NIBBLE;
-    float text_width = mono_width(ui, is_byte ? "00" : "0") + 2;
+    float text_width = mono_width(gui, is_byte ? "00" : "0") + 2;
     for (wave_run run = {0}; next_run(view, lines, &run);) {
-        draw_edges(ui, columns_of(rect, view, run.edges_from, run.steady_from), colour);
+        draw_edges(gui, columns_of(rect, view, run.edges_from, run.steady_from), colour);
         box steady = columns_of(rect, view, run.steady_from, run.end);
-        draw_list_box(ui->list, cut_top(&steady, 1), 0, colour);
-        draw_list_box(ui->list, cut_bottom(&steady, 1), 0, colour);
-        draw_list_box(ui->list, steady, 0, colour_faded(colour, 0.08F));
+        draw_list_box(gui->list, cut_top(&steady, 1), 0, colour);
+        draw_list_box(gui->list, cut_bottom(&steady, 1), 0, colour);
+        draw_list_box(gui->list, steady, 0, colour_faded(colour, 0.08F));
         if (steady.width >= text_width && steady.height >= 8) {
-            ui_text(ui, steady, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, UI_CENTRE},
-                    is_byte ? "%02X" : "%X", is_byte ? run.levels : run.levels >> 4);
+            gui_text(gui, steady, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, ALIGN_CENTRE},
+                     is_byte ? "%02X" : "%X", is_byte ? run.levels : run.levels >> 4);
         }
     }
 }
@@ -159,26 +159,26 @@ static uint32_t label_colour(const placed_label *placed)
 /* The bar under a label spans the transfer. Its text may run on, up to the next label. */
 static void draw_label(app_state *app, box span, float room, const placed_label *placed)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     uint32_t colour = label_colour(placed);
     box bubble = span;
     const char *text = NULL;
     log_text texts[WORDINGS];
-    if (!placed->merged && (room >= 8 || ui_hovered(ui, span))) {
+    if (!placed->merged && (room >= 8 || gui_hovered(gui, span))) {
         word_label(app, placed, texts);
         for (int i = 0; i < WORDINGS && !text; i++) {
             float width =
-                mono_width(ui, texts[i].text) + (i + 1 < WORDINGS ? 2.0F * LABEL_PADDING : 2.0F);
+                mono_width(gui, texts[i].text) + (i + 1 < WORDINGS ? 2.0F * LABEL_PADDING : 2.0F);
             text = width <= room ? texts[i].text : NULL;
             bubble.width = text ? fmaxf(span.width, fminf(room, width + 2)) : span.width;
         }
-        ui_tooltip(ui, bubble, "%s", texts[0].text);
+        gui_tooltip(gui, bubble, "%s", texts[0].text);
     }
-    draw_list_box(ui->list, bubble, text ? 2 : 0, colour_faded(colour, text ? 0.22F : 0.55F));
-    draw_list_box(ui->list, cut_bottom(&span, 2), 0, colour);
+    draw_list_box(gui->list, bubble, text ? 2 : 0, colour_faded(colour, text ? 0.22F : 0.55F));
+    draw_list_box(gui->list, cut_bottom(&span, 2), 0, colour);
     if (text) {
         cut_bottom(&bubble, 1);
-        ui_text(ui, bubble, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, UI_CENTRE}, "%s", text);
+        gui_text(gui, bubble, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s", text);
     }
 }
 

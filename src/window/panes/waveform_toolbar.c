@@ -7,23 +7,24 @@
 
 static void toolbar_button(app_state *app, box *rest, const char *label, action_id action)
 {
-    box rect = cut_left(rest, fmaxf(22, ui_text_width(&app->ui, FONT_SMALL, label) + 14));
+    box rect = cut_left(rest, fmaxf(22, gui_text_width(&app->gui, FONT_SMALL, label) + 14));
     action_button(app, rect, COLOUR_RAISED, action);
-    ui_text(&app->ui, rect, (text_style){FONT_SMALL, COLOUR_TEXT, UI_CENTRE}, "%s", label);
+    gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s", label);
     cut_left(rest, 3);
 }
 
 static void step_buttons(app_state *app, box *rest, const char *label, action_id back,
                          action_id forward)
 {
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     cut_left(rest, 9);
     cut_left(rest,
-             ui_text(ui, *rest, (text_style){FONT_SMALL, COLOUR_FAINT, UI_LEFT}, "%s", label) + 5);
+             gui_text(gui, *rest, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s", label) +
+                 5);
     for (int side = 0; side < 2; side++) {
         box rect = cut_left(rest, 22);
         action_button(app, rect, COLOUR_RAISED, side ? forward : back);
-        ui_arrow(ui, centre_of(rect), (point){side ? 3 : -3, 0}, COLOUR_TEXT);
+        gui_arrow(gui, centre_of(rect), (point){side ? 3 : -3, 0}, COLOUR_TEXT);
         cut_left(rest, 3);
     }
 }
@@ -45,22 +46,24 @@ void waveform_toolbar_draw(app_state *app, box rest)
     toolbar_button(app, &rest, "All", ACTION_ZOOM_ALL);
     step_buttons(app, &rest, "Edge", ACTION_PREVIOUS_EDGE, ACTION_NEXT_EDGE);
     step_buttons(app, &rest, "Nibble", ACTION_PREVIOUS_NIBBLE, ACTION_NEXT_NIBBLE);
-    ui_context *ui = &app->ui;
+    gui_context *gui = &app->gui;
     waveform_state *wave = &app->waveform;
     if (wave->marker_count > 0 || wave->shown_finding.count > 0) {
         cut_left(&rest, 6);
-        if (ui_label_button(ui, cut_left(&rest, ui_label_button_width(ui, "Clear")), false,
-                            "Clear")) {
+        if (gui_label_button(gui, cut_left(&rest, gui_label_button_width(gui, "Clear")), false,
+                             "Clear")) {
             wave->marker_count = wave->shown_finding.count = 0;
         }
     }
     if (rest.width > 100) {
-        cut_right(&rest, 12 + ui_text(ui, rest, (text_style){FONT_MONO_SMALL, COLOUR_DIM, UI_RIGHT},
-                                      "%s", exact_time(app->snapshot.now_ns).text));
+        cut_right(&rest,
+                  12 + gui_text(gui, rest, (text_style){FONT_MONO_SMALL, COLOUR_DIM, ALIGN_RIGHT},
+                                "%s", exact_time(app->snapshot.now_ns).text));
     }
     if (rest.width > 330) {
-        ui_text(ui, rest, (text_style){FONT_SMALL, COLOUR_FAINT, UI_CENTRE}, "%s",
-                wave->marker_count == 1 ? "Click a second edge"
-                                        : "Wheel to zoom, drag to pan, click two edges to measure");
+        gui_text(gui, rest, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+                 wave->marker_count == 1
+                     ? "Click a second edge"
+                     : "Wheel to zoom, drag to pan, click two edges to measure");
     }
 }

@@ -2,18 +2,18 @@
 
 #include <math.h>
 
-box ui_dialog(ui_context *ui, float max_width, float max_height, const char *title, bool *open)
+box gui_dialog(gui_context *gui, float max_width, float max_height, const char *title, bool *open)
 {
-    draw_list_box(ui->list, ui->whole, 0, 0xb0000000U);
-    box card = centred(ui->whole, fminf(max_width, ui->whole.width - 16),
-                       fminf(max_height, ui->whole.height - 16));
-    ui_card(ui, card, 8, COLOUR_PANE, COLOUR_HOVER);
+    draw_list_box(gui->list, gui->whole, 0, 0xb0000000U);
+    box card = centred(gui->whole, fminf(max_width, gui->whole.width - 16),
+                       fminf(max_height, gui->whole.height - 16));
+    gui_card(gui, card, 8, COLOUR_PANE, COLOUR_HOVER);
     box content = inset(card, 14, 10);
     box heading = cut_top(&content, 26);
     cut_top(&content, 8);
-    bool closes = ui_label_button(ui, cut_right(&heading, 56), false, "Close");
-    ui_text(ui, heading, (text_style){FONT_LARGE, COLOUR_TEXT, UI_LEFT}, "%s", title);
-    bool outside = !box_contains(card, ui->mouse.pressed_at) && ui_clicked(ui, ui->whole);
+    bool closes = gui_label_button(gui, cut_right(&heading, 56), false, "Close");
+    gui_text(gui, heading, (text_style){FONT_LARGE, COLOUR_TEXT, ALIGN_LEFT}, "%s", title);
+    bool outside = !box_contains(card, gui->mouse.pressed_at) && gui_clicked(gui, gui->whole);
     if (closes || outside) {
         *open = false;
     }

@@ -2,9 +2,9 @@
 #ifndef VLCD_WINDOW_TOOLKIT_DIALOG_H
 #define VLCD_WINDOW_TOOLKIT_DIALOG_H
 
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 
 /* Returns the box for the content. Close, or a click outside, clears *open. */
-box ui_dialog(ui_context *ui, float max_width, float max_height, const char *title, bool *open);
+box gui_dialog(gui_context *gui, float max_width, float max_height, const char *title, bool *open);
 
 #endif

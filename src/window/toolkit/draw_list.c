@@ -35,7 +35,7 @@ typedef struct draw_item {
         area clip; /* the pixels that it may touch */
     } key;
     size_t bytes_at; /* an offset into the list's `bytes`: a string, or rows of dots */
-    ui_typeface *typeface;
+    typeface_state *typeface;
     const image *picture;
 } draw_item;
 
@@ -47,7 +47,7 @@ struct draw_list {
     image picture;
     float scale;
     box clip;
-    ui_typeface *fonts[FONT_COUNT];
+    typeface_state *fonts[FONT_COUNT];
     draw_item *items;
     size_t item_count, item_capacity;
     buffer bytes;

@@ -2,7 +2,7 @@
 #ifndef VLCD_WINDOW_TOOLKIT_FLOW_H
 #define VLCD_WINDOW_TOOLKIT_FLOW_H
 
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 
 typedef struct flow_layout {
     float width, row_height;

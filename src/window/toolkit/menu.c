@@ -56,20 +56,20 @@ void menu_key(popup_menu *menu, const char *chord)
 }
 
 /* On the first pass: measures the labels, and scrolls to the highlighted one. */
-static void prepare(popup_menu *menu, ui_context *ui)
+static void prepare(popup_menu *menu, gui_context *gui)
 {
     for (size_t i = 0; i < menu->count; i++) {
         menu->labels_width =
-            fmaxf(menu->labels_width, ceilf(ui_text_width(ui, FONT_BODY, menu->labels[i])));
+            fmaxf(menu->labels_width, ceilf(gui_text_width(gui, FONT_BODY, menu->labels[i])));
     }
-    menu->scroll.offset = (float)menu->highlighted * ITEM_HEIGHT - ui->whole.height / 2;
-    menu->pointer = ui->mouse.at;
+    menu->scroll.offset = (float)menu->highlighted * ITEM_HEIGHT - gui->whole.height / 2;
+    menu->pointer = gui->mouse.at;
 }
 
-static box place(const popup_menu *menu, ui_context *ui)
+static box place(const popup_menu *menu, gui_context *gui)
 {
     float width = fmaxf(menu->anchor.width, menu->labels_width + 2 * (PADDING + TEXT_PADDING));
-    box room = inset(ui->whole, MARGIN, MARGIN);
+    box room = inset(gui->whole, MARGIN, MARGIN);
     width = fminf(width, room.width);
     float height = fminf((float)menu->count * ITEM_HEIGHT + 2 * PADDING, room.height);
     float below = menu->anchor.y + menu->anchor.height + 2;
@@ -78,45 +78,45 @@ static box place(const popup_menu *menu, ui_context *ui)
                  width, height};
 }
 
-void menu_draw(popup_menu *menu, ui_context *ui)
+void menu_draw(popup_menu *menu, gui_context *gui)
 {
     if (menu->labels_width == 0) {
-        prepare(menu, ui);
+        prepare(menu, gui);
     }
-    box card = place(menu, ui);
-    ui_card(ui, card, 7, COLOUR_RAISED, COLOUR_HOVER);
-    bool moved = ui->mouse.at.x != menu->pointer.x || ui->mouse.at.y != menu->pointer.y;
-    menu->pointer = ui->mouse.at;
-    box rest = scroll_begin(ui, &menu->scroll, inset(card, PADDING, PADDING),
+    box card = place(menu, gui);
+    gui_card(gui, card, 7, COLOUR_RAISED, COLOUR_HOVER);
+    bool moved = gui->mouse.at.x != menu->pointer.x || gui->mouse.at.y != menu->pointer.y;
+    menu->pointer = gui->mouse.at;
+    box rest = scroll_begin(gui, &menu->scroll, inset(card, PADDING, PADDING),
                             (float)menu->count * ITEM_HEIGHT, false);
     for (size_t i = 0; i < menu->count; i++) {
         box row = cut_top(&rest, ITEM_HEIGHT);
         if (row.y + row.height < card.y || row.y > card.y + card.height) {
             continue;
         }
-        menu->chosen |= ui_clicked(ui, row);
-        if (ui_clicked(ui, row) || (moved && ui_hovered(ui, row) && menu->highlighted != i)) {
+        menu->chosen |= gui_clicked(gui, row);
+        if (gui_clicked(gui, row) || (moved && gui_hovered(gui, row) && menu->highlighted != i)) {
             menu->highlighted = i;
-            ui_redraw_at(ui, ui->wall_ns);
+            gui_redraw_at(gui, gui->wall_ns);
         }
         if (menu->highlighted == i) {
-            draw_list_box(ui->list, row, 4, COLOUR_SELECTION);
+            draw_list_box(gui->list, row, 4, COLOUR_SELECTION);
         }
-        ui_text(ui, inset(row, TEXT_PADDING, 0), (text_style){FONT_BODY, COLOUR_TEXT, UI_LEFT},
-                "%s", menu->labels[i]);
+        gui_text(gui, inset(row, TEXT_PADDING, 0), (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT},
+                 "%s", menu->labels[i]);
     }
-    scroll_end(ui, &menu->scroll);
-    if (menu->chosen || (ui->mouse.released && !box_contains(card, ui->mouse.pressed_at))) {
+    scroll_end(gui, &menu->scroll);
+    if (menu->chosen || (gui->mouse.released && !box_contains(card, gui->mouse.pressed_at))) {
         menu->open = false;
-        ui_redraw_at(ui, ui->wall_ns);
+        gui_redraw_at(gui, gui->wall_ns);
     }
 }
 
-bool ui_menu_button(ui_context *ui, box rect, const char *label)
+bool gui_menu_button(gui_context *gui, box rect, const char *label)
 {
-    bool clicked = ui_button(ui, rect, COLOUR_RAISED);
-    ui_arrow(ui, centre_of(cut_right(&rect, 22)), (point){0, 2.5F}, COLOUR_DIM);
+    bool clicked = gui_button(gui, rect, COLOUR_RAISED);
+    gui_arrow(gui, centre_of(cut_right(&rect, 22)), (point){0, 2.5F}, COLOUR_DIM);
     cut_left(&rect, 9);
-    ui_text(ui, rect, (text_style){FONT_SMALL, COLOUR_TEXT, UI_LEFT}, "%s", label);
+    gui_text(gui, rect, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT}, "%s", label);
     return clicked;
 }

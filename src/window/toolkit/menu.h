@@ -26,9 +26,9 @@ void menu_free(popup_menu *menu);
 bool menu_take_choice(popup_menu *menu, const void *owner, size_t *index);
 
 void menu_key(popup_menu *menu, const char *chord);
-void menu_draw(popup_menu *menu, ui_context *ui);
+void menu_draw(popup_menu *menu, gui_context *gui);
 
 /* A button that shows the present choice. Returns whether it was clicked. */
-bool ui_menu_button(ui_context *ui, box rect, const char *label);
+bool gui_menu_button(gui_context *gui, box rect, const char *label);
 
 #endif

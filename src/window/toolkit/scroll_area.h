@@ -2,7 +2,7 @@
 #ifndef VLCD_WINDOW_TOOLKIT_SCROLL_AREA_H
 #define VLCD_WINDOW_TOOLKIT_SCROLL_AREA_H
 
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 
 /* The content should leave this much free on the right. */
 enum { SCROLL_BAR_WIDTH = 10 };
@@ -21,9 +21,9 @@ typedef struct scroll_area {
 /* Returns the content's box. Until scroll_end(), drawing and the mouse are confined to `view`.
  * With `follow_end`, the view stays at the end as the content grows, unless the user has left it.
  */
-box scroll_begin(ui_context *ui, scroll_area *scroll, box view, float content_height,
+box scroll_begin(gui_context *gui, scroll_area *scroll, box view, float content_height,
                  bool follow_end);
-/* Draws the bar, and scrolls by the notches that no control took with ui_take_wheel(). */
-void scroll_end(ui_context *ui, scroll_area *scroll);
+/* Draws the bar, and scrolls by the notches that no control took with gui_take_wheel(). */
+void scroll_end(gui_context *gui, scroll_area *scroll);
 
 #endif

@@ -85,19 +85,19 @@ static void move_cursor(text_field *field, const char *key, bool selecting)
     field->anchor = selecting ? field->anchor : field->cursor;
 }
 
-void text_field_key(ui_context *ui, const char *chord)
+void text_field_key(gui_context *gui, const char *chord)
 {
     static const char shift[] = "Shift+";
-    text_field *field = ui->focus;
+    text_field *field = gui->focus;
     bool shifted = strncmp(chord, shift, strlen(shift)) == 0;
     const char *key = shifted ? chord + strlen(shift) : chord;
     if (is(key, "Enter")) {
         field->entered = true;
     } else if (is(key, "Escape")) {
         field->edited = false;
-        ui->focus = NULL;
+        gui->focus = NULL;
     } else if (is(key, "Tab")) {
-        ui->focus_next = true;
+        gui->focus_next = true;
     } else if (is(key, "Backspace") || is(key, "Delete")) {
         if (field->cursor == field->anchor) {
             field->anchor = step_character(field->text, field->cursor, is(key, "Delete"));
@@ -120,101 +120,101 @@ void text_field_key(ui_context *ui, const char *chord)
     }
 }
 
-static float width_up_to(ui_context *ui, const text_field *field, size_t offset)
+static float width_up_to(gui_context *gui, const text_field *field, size_t offset)
 {
-    return draw_list_text_width(ui->list, FONT_MONO, field->text, offset);
+    return draw_list_text_width(gui->list, FONT_MONO, field->text, offset);
 }
 
 /* With `select_all`, the click that gives the focus selects the text, so that typing replaces it.
  */
-static void update_focus(ui_context *ui, text_field *field, box rect, bool select_all)
+static void update_focus(gui_context *gui, text_field *field, box rect, bool select_all)
 {
-    bool focused = ui->focus == field;
-    bool pressed = ui->mouse.pressed && ui_held(ui, rect);
-    if (focused && (ui->focus_next || (ui->mouse.pressed && !pressed))) {
-        ui->focus = NULL;
-        ui_redraw_at(ui, ui->wall_ns);
-    } else if (!focused && ((pressed && select_all) || (ui->focus_next && !ui->focus))) {
-        ui->focus = field;
-        ui->focus_next = false;
+    bool focused = gui->focus == field;
+    bool pressed = gui->mouse.pressed && gui_held(gui, rect);
+    if (focused && (gui->focus_next || (gui->mouse.pressed && !pressed))) {
+        gui->focus = NULL;
+        gui_redraw_at(gui, gui->wall_ns);
+    } else if (!focused && ((pressed && select_all) || (gui->focus_next && !gui->focus))) {
+        gui->focus = field;
+        gui->focus_next = false;
         field->anchor = 0;
         field->cursor = strlen(field->text);
-    } else if (pressed || (focused && ui->mouse.dragged && ui_dragged(ui, rect))) {
-        float half_character = ui_text_width(ui, FONT_MONO, "0") / 2;
-        float x = ui->mouse.at.x - rect.x - PADDING + field->scroll + half_character;
-        ui->focus = field;
-        field->cursor = draw_list_text_fit(ui->list, FONT_MONO, field->text, x);
+    } else if (pressed || (focused && gui->mouse.dragged && gui_dragged(gui, rect))) {
+        float half_character = gui_text_width(gui, FONT_MONO, "0") / 2;
+        float x = gui->mouse.at.x - rect.x - PADDING + field->scroll + half_character;
+        gui->focus = field;
+        field->cursor = draw_list_text_fit(gui->list, FONT_MONO, field->text, x);
         field->anchor = pressed ? field->cursor : field->anchor;
     }
-    ui->focus_drawn |= ui->focus == field;
+    gui->focus_drawn |= gui->focus == field;
 }
 
-static void draw_editing(ui_context *ui, text_field *field, box rect)
+static void draw_editing(gui_context *gui, text_field *field, box rect)
 {
     box line = inset(rect, PADDING, 4);
-    float cursor_x = width_up_to(ui, field, field->cursor);
-    float anchor_x = width_up_to(ui, field, field->anchor);
-    float hidden = fmaxf(width_up_to(ui, field, strlen(field->text)) - line.width, 0);
+    float cursor_x = width_up_to(gui, field, field->cursor);
+    float anchor_x = width_up_to(gui, field, field->anchor);
+    float hidden = fmaxf(width_up_to(gui, field, strlen(field->text)) - line.width, 0);
     field->scroll = fminf(clamped(field->scroll, cursor_x - line.width, cursor_x), hidden);
     float x = line.x - field->scroll;
 
-    box clip = draw_list_clip(ui->list, rect);
-    draw_list_clip(ui->list, box_overlap(clip, inset(rect, PADDING - 2, 0)));
+    box clip = draw_list_clip(gui->list, rect);
+    draw_list_clip(gui->list, box_overlap(clip, inset(rect, PADDING - 2, 0)));
     box selection = {x + fminf(cursor_x, anchor_x), line.y, fabsf(cursor_x - anchor_x),
                      line.height};
-    draw_list_box(ui->list, selection, 0, COLOUR_SELECTION);
-    draw_list_text(ui->list, FONT_MONO, (point){x, centre_of(rect).y}, COLOUR_TEXT, field->text,
+    draw_list_box(gui->list, selection, 0, COLOUR_SELECTION);
+    draw_list_text(gui->list, FONT_MONO, (point){x, centre_of(rect).y}, COLOUR_TEXT, field->text,
                    strlen(field->text));
     /* The cursor does not blink, so that an idle window draws nothing. */
-    draw_list_box(ui->list, (box){x + cursor_x, line.y, 1, line.height}, 0, COLOUR_ACCENT);
-    draw_list_clip(ui->list, clip);
+    draw_list_box(gui->list, (box){x + cursor_x, line.y, 1, line.height}, 0, COLOUR_ACCENT);
+    draw_list_clip(gui->list, clip);
 }
 
 /* Returns whether Enter was pressed. */
-static bool draw_field(ui_context *ui, text_field *field, box rect, const char *placeholder)
+static bool draw_field(gui_context *gui, text_field *field, box rect, const char *placeholder)
 {
-    bool focused = ui->focus == field;
+    bool focused = gui->focus == field;
     uint32_t edge = focused && field->overflowed ? COLOUR_ERROR
                     : focused                    ? COLOUR_ACCENT
-                    : ui_hovered(ui, rect)       ? COLOUR_FAINT
+                    : gui_hovered(gui, rect)     ? COLOUR_FAINT
                                                  : COLOUR_HOVER;
-    ui_card(ui, rect, 5, COLOUR_INSET, edge);
+    gui_card(gui, rect, 5, COLOUR_INSET, edge);
     if (field->overflowed) {
-        ui_tooltip(ui, rect, "Too long: at most %d bytes fit", TEXT_FIELD_BYTES - 1);
+        gui_tooltip(gui, rect, "Too long: at most %d bytes fit", TEXT_FIELD_BYTES - 1);
     }
     if (!field->text[0]) {
-        ui_text(ui, inset(rect, PADDING + 1, 0), (text_style){FONT_SMALL, COLOUR_FAINT, UI_LEFT},
-                "%s", placeholder);
+        gui_text(gui, inset(rect, PADDING + 1, 0),
+                 (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s", placeholder);
     }
     if (focused) {
-        draw_editing(ui, field, rect);
+        draw_editing(gui, field, rect);
     } else {
         field->scroll = 0;
-        ui_text(ui, inset(rect, PADDING, 0), (text_style){FONT_MONO, COLOUR_TEXT, UI_LEFT}, "%s",
-                field->text);
+        gui_text(gui, inset(rect, PADDING, 0), (text_style){FONT_MONO, COLOUR_TEXT, ALIGN_LEFT},
+                 "%s", field->text);
     }
     bool entered = field->entered;
     field->entered = false;
     return entered;
 }
 
-bool ui_text_field(ui_context *ui, text_field *field, box rect, const char *placeholder)
+bool gui_text_field(gui_context *gui, text_field *field, box rect, const char *placeholder)
 {
-    update_focus(ui, field, rect, false);
-    return draw_field(ui, field, rect, placeholder);
+    update_focus(gui, field, rect, false);
+    return draw_field(gui, field, rect, placeholder);
 }
 
-bool ui_value_field(ui_context *ui, text_field *field, box rect, const char *value)
+bool gui_value_field(gui_context *gui, text_field *field, box rect, const char *value)
 {
-    if (ui->focus != field && !field->edited) {
+    if (gui->focus != field && !field->edited) {
         text_field_set(field, value);
     }
-    update_focus(ui, field, rect, true);
-    bool entered = draw_field(ui, field, rect, "");
+    update_focus(gui, field, rect, true);
+    bool entered = draw_field(gui, field, rect, "");
     if (entered) {
-        ui->focus = NULL;
+        gui->focus = NULL;
     }
-    bool ended = ui->focus != field && (field->edited || entered);
+    bool ended = gui->focus != field && (field->edited || entered);
     field->edited &= !ended;
     return ended;
 }

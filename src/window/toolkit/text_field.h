@@ -2,7 +2,7 @@
 #ifndef VLCD_WINDOW_TOOLKIT_TEXT_FIELD_H
 #define VLCD_WINDOW_TOOLKIT_TEXT_FIELD_H
 
-#include "window/toolkit/ui.h"
+#include "window/toolkit/gui.h"
 
 enum { TEXT_FIELD_BYTES = 256 };
 
@@ -21,13 +21,13 @@ void text_field_set(text_field *field, const char *text);
 /* Replaces the selection. Tabs and line breaks become spaces; a final line break is dropped. */
 void text_field_insert(text_field *field, const char *text);
 /* Handles a key, such as "Shift+Left", for the field that has the focus. */
-void text_field_key(ui_context *ui, const char *chord);
+void text_field_key(gui_context *gui, const char *chord);
 
 /* Shows `placeholder` while it is empty. Returns whether Enter was pressed. */
-bool ui_text_field(ui_context *ui, text_field *field, box rect, const char *placeholder);
+bool gui_text_field(gui_context *gui, text_field *field, box rect, const char *placeholder);
 
 /* Shows `value` until the user edits it. Returns whether an edit has just ended with Enter, Tab or
  * a click elsewhere; Escape discards it. */
-bool ui_value_field(ui_context *ui, text_field *field, box rect, const char *value);
+bool gui_value_field(gui_context *gui, text_field *field, box rect, const char *value);
 
 #endif

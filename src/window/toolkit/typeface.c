@@ -13,7 +13,7 @@
 
 enum { CACHE_SLOTS = 509, REPLACEMENT_CHARACTER = 0xfffd };
 
-struct ui_typeface {
+struct typeface_state {
     TTF_Font *font; /* or NULL */
     int size_px, middle_px;
     struct cached {
@@ -35,10 +35,10 @@ static TTF_Font *open_font(bool monospace, int size_px)
     return font;
 }
 
-ui_typeface *typeface_open(bool monospace, int size_px)
+typeface_state *typeface_open(bool monospace, int size_px)
 {
     assert(size_px > 0);
-    ui_typeface *typeface = allocate(1, sizeof *typeface);
+    typeface_state *typeface = allocate(1, sizeof *typeface);
     typeface->size_px = size_px;
     typeface->font = open_font(monospace, size_px);
     if (typeface->font) {
@@ -49,7 +49,7 @@ ui_typeface *typeface_open(bool monospace, int size_px)
     return typeface;
 }
 
-void typeface_close(ui_typeface *typeface)
+void typeface_close(typeface_state *typeface)
 {
     if (!typeface) {
         return;
@@ -63,7 +63,8 @@ void typeface_close(ui_typeface *typeface)
     free(typeface);
 }
 
-static bool render_from_font(const ui_typeface *typeface, uint32_t character, char_bitmap *bitmap)
+static bool render_from_font(const typeface_state *typeface, uint32_t character,
+                             char_bitmap *bitmap)
 {
     int left = 0;
     if (!typeface->font || !TTF_GlyphIsProvided32(typeface->font, character) ||
@@ -105,7 +106,7 @@ static void find_dots(const char *character, size_t size, uint8_t *rows)
     free(rom);
 }
 
-static void render_from_roms(const ui_typeface *typeface, const char *character, size_t size,
+static void render_from_roms(const typeface_state *typeface, const char *character, size_t size,
                              char_bitmap *bitmap)
 {
     uint8_t rows[VLCD_CELL_ROWS];
@@ -125,7 +126,7 @@ static void render_from_roms(const ui_typeface *typeface, const char *character,
     }
 }
 
-const char_bitmap *typeface_next(ui_typeface *typeface, const char **text)
+const char_bitmap *typeface_next(typeface_state *typeface, const char **text)
 {
     assert(**text != '\0');
     const char *start = *text;

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef struct ui_typeface ui_typeface;
+typedef struct typeface_state typeface_state;
 
 /* In pixels from the text origin, which is level with the middle of a capital. */
 typedef struct char_bitmap {
@@ -14,11 +14,11 @@ typedef struct char_bitmap {
     int left, top, width, height, advance;
 } char_bitmap;
 
-ui_typeface *typeface_open(bool monospace, int size_px);
-void typeface_close(ui_typeface *typeface);
+typeface_state *typeface_open(bool monospace, int size_px);
+void typeface_close(typeface_state *typeface);
 
 /* Renders the first character of *text and advances *text. The result is valid until the next call.
  */
-const char_bitmap *typeface_next(ui_typeface *typeface, const char **text);
+const char_bitmap *typeface_next(typeface_state *typeface, const char **text);
 
 #endif

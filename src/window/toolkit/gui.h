@@ -1,7 +1,7 @@
 /* A small immediate-mode toolkit: colours, layout by cutting boxes, text and the mouse. Widgets
  * keep no state: the active one is the one in which the button went down. */
-#ifndef VLCD_WINDOW_TOOLKIT_UI_H
-#define VLCD_WINDOW_TOOLKIT_UI_H
+#ifndef VLCD_WINDOW_TOOLKIT_GUI_H
+#define VLCD_WINDOW_TOOLKIT_GUI_H
 
 #include "util/clamp.h"
 #include "util/message.h"
@@ -31,13 +31,13 @@ typedef struct mouse_state {
     bool dragged; /* moved past a threshold since the button went down */
     uint64_t still_since_ns;
 
-    /* Events. ui_end() clears them, so only one pass over the panes sees each. */
+    /* Events. gui_end() clears them, so only one pass over the panes sees each. */
     bool pressed, released;
     point moved; /* with the button down */
     int wheel;   /* notches away from the user */
 } mouse_state;
 
-typedef struct ui_context {
+typedef struct gui_context {
     draw_list *list;
     mouse_state mouse;
     box whole;
@@ -50,7 +50,7 @@ typedef struct ui_context {
     bool focus_drawn;         /* in this pass: a field that is no longer drawn loses the focus */
     bool focus_next;          /* Tab was pressed: the next field that is drawn gets the focus */
     bool focus_wrapped;       /* and a pass has ended since */
-} ui_context;
+} gui_context;
 
 /* Each removes a strip from a box and returns the strip. */
 box cut_left(box *from, float width);
@@ -64,53 +64,54 @@ point centre_of(box rect);
 bool box_contains(box rect, point at);
 box box_overlap(box a, box b);
 
-void ui_begin(ui_context *ui, uint64_t wall_ns);
+void gui_begin(gui_context *gui, uint64_t wall_ns);
 /* Draws the tooltip, and clears the mouse's events. */
-void ui_end(ui_context *ui);
-void ui_redraw_at(ui_context *ui, uint64_t wall_ns);
+void gui_end(gui_context *gui);
+void gui_redraw_at(gui_context *gui, uint64_t wall_ns);
 
-bool ui_hovered(const ui_context *ui, box rect);
-bool ui_held(const ui_context *ui, box rect);
-bool ui_clicked(const ui_context *ui, box rect);
+bool gui_hovered(const gui_context *gui, box rect);
+bool gui_held(const gui_context *gui, box rect);
+bool gui_clicked(const gui_context *gui, box rect);
 /* Whether the button has just gone down there, or has moved since it did. */
-bool ui_dragged(const ui_context *ui, box rect);
-int ui_wheel(const ui_context *ui, box rect);
+bool gui_dragged(const gui_context *gui, box rect);
+int gui_wheel(const gui_context *gui, box rect);
 /* The same, and nothing else gets the notches: for a control inside a scrolling area. */
-int ui_take_wheel(ui_context *ui, box rect);
-void ui_tooltip(ui_context *ui, box rect, const char *format, ...) PRINTF_LIKE(3, 4);
+int gui_take_wheel(gui_context *gui, box rect);
+void gui_tooltip(gui_context *gui, box rect, const char *format, ...) PRINTF_LIKE(3, 4);
 
-typedef enum ui_align { UI_LEFT, UI_CENTRE, UI_RIGHT } ui_align;
+typedef enum text_align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } text_align;
 
 typedef struct text_style {
     font_id font;
     uint32_t colour;
-    ui_align align;
+    text_align align;
 } text_style;
 
 /* One line, cut short if it does not fit. Returns its width. */
-float ui_text(ui_context *ui, box rect, text_style style, const char *format, ...)
+float gui_text(gui_context *gui, box rect, text_style style, const char *format, ...)
     PRINTF_LIKE(4, 5);
-float ui_text_width(ui_context *ui, font_id font, const char *text);
+float gui_text_width(gui_context *gui, font_id font, const char *text);
 
 /* As many lines as fit, broken between words and centred from top to bottom. */
-void ui_paragraph(ui_context *ui, box rect, text_style style, float line_height, const char *text);
-int ui_paragraph_lines(ui_context *ui, font_id font, float width, const char *text);
+void gui_paragraph(gui_context *gui, box rect, text_style style, float line_height,
+                   const char *text);
+int gui_paragraph_lines(gui_context *gui, font_id font, float width, const char *text);
 
 /* A filled box with a thin border. */
-void ui_card(ui_context *ui, box rect, float radius, uint32_t fill, uint32_t edge);
-void ui_disc(ui_context *ui, point centre, float radius, uint32_t colour);
+void gui_card(gui_context *gui, box rect, float radius, uint32_t fill, uint32_t edge);
+void gui_disc(gui_context *gui, point centre, float radius, uint32_t colour);
 /* Points along `toward`, whose length is half the arrow's. */
-void ui_arrow(ui_context *ui, point centre, point toward, uint32_t colour);
+void gui_arrow(gui_context *gui, point centre, point toward, uint32_t colour);
 
 /* Draws a button's background, and returns whether it was clicked. If `idle_colour` is 0, it shows
  * only under the pointer. */
-bool ui_button(ui_context *ui, box rect, uint32_t idle_colour);
+bool gui_button(gui_context *gui, box rect, uint32_t idle_colour);
 
 /* A button with a label, highlighted while it is `on`. */
-bool ui_label_button(ui_context *ui, box rect, bool on, const char *label);
-float ui_label_button_width(ui_context *ui, const char *label);
+bool gui_label_button(gui_context *gui, box rect, bool on, const char *label);
+float gui_label_button_width(gui_context *gui, const char *label);
 
 /* Returns whether the user has just set *fraction. */
-bool ui_slider(ui_context *ui, box rect, float *fraction);
+bool gui_slider(gui_context *gui, box rect, float *fraction);
 
 #endif
