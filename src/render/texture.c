@@ -16,15 +16,39 @@ static float hash(int x, int y)
     return (float)(int)((bits ^ bits >> 13) >> 16) / 32768 - 1;
 }
 
-/* Value noise: random at integers, and interpolated between them. x and y are not negative. */
-static float noise(float x, float y)
+/* Value noise along one row: random at the corners of square cells, and interpolated within them.
+ */
+typedef struct noise_row {
+    float cells_per_pixel;
+    int top, left; /* of the cell that `corners` are for */
+    float down;    /* how far the row is into that cell, 0 to 1 */
+    float corners[2][2];
+} noise_row;
+
+static noise_row noise_row_at(int y, float cell_pixels)
 {
-    int left = (int)x;
-    int top = (int)y;
-    float across = x - (float)left;
-    float above = hash(left, top) * (1 - across) + hash(left + 1, top) * across;
-    float below = hash(left, top + 1) * (1 - across) + hash(left + 1, top + 1) * across;
-    return above + (below - above) * (y - (float)top);
+    noise_row row = {.cells_per_pixel = 1 / cell_pixels, .left = -1};
+    float in_cells = (float)y * row.cells_per_pixel;
+    row.top = (int)in_cells;
+    row.down = in_cells - (float)row.top;
+    return row;
+}
+
+/* x is not negative. */
+static inline float noise_at(noise_row *row, int x)
+{
+    float in_cells = (float)x * row->cells_per_pixel;
+    if ((int)in_cells != row->left) {
+        row->left = (int)in_cells;
+        for (int i = 0; i < 2; i++) {
+            row->corners[i][0] = hash(row->left, row->top + i);
+            row->corners[i][1] = hash(row->left + 1, row->top + i);
+        }
+    }
+    float across = in_cells - (float)row->left;
+    float above = row->corners[0][0] * (1 - across) + row->corners[0][1] * across;
+    float below = row->corners[1][0] * (1 - across) + row->corners[1][1] * across;
+    return above + (below - above) * row->down;
 }
 
 /* 1 at zero, falling smoothly to 0 at -1 and 1. */
@@ -48,14 +72,14 @@ static void texture_span(uint32_t *row, int from, int to, int y, const module_la
 {
     /* Grain finer than a pixel averages away. */
     float roughness = clamped(GRAIN_MM * layout->mm - 1, 0, 1);
-    float fine = 1 / (GRAIN_MM * layout->mm);
-    float coarse = 1 / (MOTTLE_MM * layout->mm);
+    noise_row fine = noise_row_at(y, GRAIN_MM * layout->mm);
+    noise_row coarse = noise_row_at(y, MOTTLE_MM * layout->mm);
     float span = layout->pcb.width + layout->pcb.height / 2;
     for (int x = from; x < to; x++) {
         float along = ((float)x - layout->pcb.x + ((float)y - layout->pcb.y) / 2) / span;
         float shine = bump((along - 0.24F) * 3.6F);
-        float grain = roughness * noise((float)x * fine, (float)y * fine);
-        float mottle = noise((float)x * coarse, (float)y * coarse);
+        float grain = roughness > 0 ? roughness * noise_at(&fine, x) : 0;
+        float mottle = noise_at(&coarse, x);
         float gain = 1.03F - 0.11F * along + 0.015F * grain + 0.012F * mottle;
         row[x] = relit(row[x], gain, shine * (13 + 2.5F * grain) + 2 * grain);
     }
