@@ -335,7 +335,7 @@ void doctor_watch(doctor_state *doctor, const lcd_hardware *hardware, const devi
             watch_i2c_speed(&ctx);
         }
         doctor->traffic.refused_latch |= op->kind == OP_LATCH && result->events[0].refused;
-    } else if (op_has_target(op) || op_is_i2c(op) || op->kind == OP_PINS || op->kind == OP_LATCH) {
+    } else if (op_is_bus_traffic(op)) {
         doctor->traffic.unpowered = true;
     }
 }

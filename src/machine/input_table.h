@@ -55,6 +55,12 @@ static inline bool op_changes_input(const lcd_op *op)
     return op->kind == OP_INPUT || op->kind == OP_NAMED_INPUT;
 }
 
+/* Whether the table checks and keeps an op. The six buttons are the device's. */
+static inline bool op_is_for_input_table(const lcd_op *op)
+{
+    return op->kind == OP_DECLARE || op->kind == OP_UNDECLARE || op->kind == OP_NAMED_INPUT;
+}
+
 /* The release that ends a press. */
 static inline lcd_op input_release_op(lcd_op press, uint64_t time_ns)
 {

@@ -91,6 +91,11 @@ static inline bool op_is_i2c(const lcd_op *op)
     return op->kind >= OP_I2C_WRITE && op->kind <= OP_I2C_READ;
 }
 
+static inline bool op_is_bus_traffic(const lcd_op *op)
+{
+    return op_has_target(op) || op->kind == OP_PINS || op_is_i2c(op) || op->kind == OP_LATCH;
+}
+
 static inline bool op_writes_i2c(const lcd_op *op)
 {
     return op_is_i2c(op) && !op_reads(op) && op->value != OP_I2C_NO_BYTE;

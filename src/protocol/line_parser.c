@@ -20,7 +20,7 @@ char *next_word(line_parser *parser)
         *word = '\0';
     }
     char *end = word;
-    while (*end && !is_blank(*end)) {
+    while (*end > ' ' || (*end && !is_blank(*end))) {
         end++;
     }
     parser->rest = *end ? end + 1 : end;

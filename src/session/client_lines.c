@@ -158,7 +158,7 @@ static bool execute_request(session_client *client)
         if (is_paced && !bus_is_due(client, sender_start_ns(&client->sender, request, sink->lcd))) {
             return false;
         }
-        if ((request->first.kind >= OP_DECLARE && !check_input_op(client, &error)) ||
+        if ((op_is_for_input_table(&request->first) && !check_input_op(client, &error)) ||
             !sender_run(&client->sender, request, sink, &byte, &error)) {
             reply_error(client, &error);
             return true;

@@ -76,6 +76,25 @@ static void output_op(lcd_session *session, const device *lcd, const lcd_op *op,
     }
 }
 
+/* Acts on an op that is not bus traffic, before the timeline gets it. */
+static void handle_other_op(lcd_session *session, const lcd_op *op)
+{
+    const device *lcd = session_head(session);
+    if (input_log_wants(op) && session_is_live(session)) {
+        input_log_add(&session->inputs.log, op);
+    } else if (op->kind == OP_SUGGEST_PART && !source_info_suggests(&lcd->source, op->value)) {
+        print_notice("the firmware seems to expect a part; add it with --part %s",
+                     string_text(op->value));
+    } else if (op->kind == OP_DETECTED &&
+               (op->value != lcd->detected.text || (op->target != 0) != lcd->detected.certain)) {
+        detected_print((detected_hardware){op->value, op->target != 0});
+    } else if (op_loads_build(op)) {
+        session_forget_printed_findings(session);
+    } else if (op->kind == OP_SOURCE_STATE && op->target == SOURCE_HALTED && session->live.owner) {
+        session->clock.is_limited = true;
+    }
+}
+
 int history_append(lcd_session *session, const lcd_op *op)
 {
     const device *lcd = session_head(session);
@@ -93,31 +112,20 @@ int history_append(lcd_session *session, const lcd_op *op)
     if (is_output && stop_before(session, lcd, op)) {
         return NO_REPLY;
     }
-    if (input_log_wants(op) && session_is_live(session)) {
-        input_log_add(&session->inputs.log, op);
+    if (!op_is_bus_traffic(op)) {
+        handle_other_op(session, op);
     }
-    detected_hardware before = lcd->detected;
-    if (op->kind == OP_SUGGEST_PART && !source_info_suggests(&lcd->source, op->value)) {
-        print_notice("the firmware seems to expect a part; add it with --part %s",
-                     string_text(op->value));
+    if (op->kind != OP_WAIT || op->time_ns / READOUT_NS != lcd->now_ns / READOUT_NS) {
+        session->must_wake[WAKE_WINDOW] = true;
     }
-    if (op_loads_build(op)) {
-        session_forget_printed_findings(session);
-    }
-    session->must_wake[WAKE_WINDOW] |= op->time_ns / READOUT_NS != lcd->now_ns / READOUT_NS;
+
     op_result result;
     timeline_apply(session->timeline, op, &result);
-    session->clock.is_limited |=
-        op->kind == OP_SOURCE_STATE && op->target == SOURCE_HALTED && session->live.owner;
     session->clock.limit_ns = lcd->now_ns;
-    if (op->kind == OP_DETECTED &&
-        (lcd->detected.text != before.text || lcd->detected.certain != before.certain)) {
-        detected_print(lcd->detected);
-    }
     if (is_output) {
         output_op(session, lcd, op, op_result_event(&result));
     }
-    session->must_wake[WAKE_WINDOW] |= op->kind != OP_WAIT;
+
     return result.reply;
 }
 

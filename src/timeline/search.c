@@ -55,8 +55,7 @@ call_chain timeline_chain_at(const timeline_state *timeline, uint64_t position)
         return (call_chain){0};
     }
     const lcd_op *op = &timeline_entry_at(timeline, position)->op;
-    bool has_chain = op_has_target(op) || op_is_i2c(op) || op->kind == OP_PINS ||
-                     op->kind == OP_LATCH || op->kind == OP_SOURCE_STATE;
+    bool has_chain = op_is_bus_traffic(op) || op->kind == OP_SOURCE_STATE;
     timeline_snapshot view = {0};
     timeline_seek(timeline, &view, position);
     return has_chain ? view.lcd.source.chain : (call_chain){0};

@@ -28,7 +28,7 @@ static void advance(const timeline_state *timeline, timeline_snapshot *view, con
                     op_result *result)
 {
     device_apply(&view->lcd, op, result);
-    if (op->kind >= OP_DECLARE) {
+    if (op_is_for_input_table(op)) {
         input_table_apply(&view->inputs, op);
     }
     doctor_watch(&view->doctor, timeline->hardware, &view->lcd, op, result);

@@ -19,7 +19,7 @@ static int lower(char c)
 
 bool same_word(const char *a, const char *b)
 {
-    while (*a && lower(*a) == lower(*b)) {
+    while (*a && (*a == *b || lower(*a) == lower(*b))) {
         a++;
         b++;
     }
@@ -49,14 +49,29 @@ static uint64_t unit_ns(const char *name)
     return 0;
 }
 
+/* Moves *text past its digits. A number that is too large for a time gives MAX_TIME_NS + 1 or more.
+ */
+static uint64_t read_digits(const char **text)
+{
+    enum { MAX_DIGITS = 19 }; /* that always fit in 64 bits */
+    const char *first = *text;
+    while (*first == '0') {
+        first++;
+    }
+    const char *at = first;
+    uint64_t number = 0;
+    for (; is_digit(*at); at++) {
+        number = number * 10 + (uint64_t)(*at - '0');
+    }
+    *text = at;
+    return at - first > MAX_DIGITS ? MAX_TIME_NS + 1 : number;
+}
+
 /* In integers throughout: a double would lose nanoseconds after a hundred days. */
 bool parse_time(const char *text, uint64_t *time_ns, message_text *error)
 {
     const char *at = text;
-    uint64_t whole = 0;
-    for (; is_digit(*at); at++) {
-        whole = whole > MAX_TIME_NS ? whole : whole * 10 + (uint64_t)(*at - '0');
-    }
+    uint64_t whole = read_digits(&at);
     bool has_digits = at > text;
     if (*at == '\0' && has_digits && whole <= MAX_TIME_NS) {
         *time_ns = whole;

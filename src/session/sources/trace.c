@@ -70,7 +70,7 @@ static bool run_line(trace_source *self, char *line, message_text *error)
     if (!protocol_parse(line, &self->rom, request, error)) {
         return false;
     }
-    if (request->kind == REQUEST_OPS && request->first.kind >= OP_DECLARE) {
+    if (request->kind == REQUEST_OPS && op_is_for_input_table(&request->first)) {
         if (!input_table_check(&self->inputs, &request->first, error)) {
             return false;
         }
