@@ -3,14 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { MAX_HEADING = 32 };
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
 
 int csv_time_unit(const char *heading)
 {
@@ -49,7 +45,7 @@ bool csv_looks_like_capture(const char *line)
 {
     size_t size = strcspn(line, ",;\t");
     if (!line[size] || size >= MAX_HEADING) {
-        return strncmp(line, "sep=", strlen("sep=")) == 0;
+        return starts_with(line, "sep=");
     }
     char first[MAX_HEADING] = "";
     memcpy(first, line, size);

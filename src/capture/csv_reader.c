@@ -8,6 +8,7 @@
 #include "capture/csv_fields.h"
 #include "capture/edge_format.h"
 #include "capture/format.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { MAX_ROWS_PER_READ = 4096, MAX_COLUMNS = MAX_CHANNELS + 1, NS_EXPONENT = 9 };
@@ -82,7 +83,7 @@ static bool split_line(csv_reader *self, char *line, message_text *error)
         return self->column_count > 0 || parse_comment(self, line, error);
     }
     if (!self->separator) {
-        if (strncmp(line, "sep=", strlen("sep=")) == 0) {
+        if (starts_with(line, "sep=")) {
             return true; /* a hint for Excel */
         }
         self->separator = csv_find_separator(line);

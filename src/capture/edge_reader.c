@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "capture/format.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { LEVEL_NOT_SEEN = 0xff };

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "capture/csv_fields.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
 #define GTKWAVE(tool) "convert it with GTKWave's " tool ": " tool " FILE | vlcd replay -"
@@ -33,11 +33,6 @@ static const struct {
 static bool has_magic(const buffer *start, const char *magic, size_t size)
 {
     return start->size >= size && memcmp(start->data, magic, size) == 0;
-}
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
 }
 
 static bool check_readable(const char *name, const buffer *start, message_text *error)

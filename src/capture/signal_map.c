@@ -5,7 +5,7 @@
 
 #include "capture/vcd_header.h"
 #include "util/name_table.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 enum { NIBBLE = 4, BYTE = 8, MAX_LISTED_BYTES = 480, MAX_PRINTED_NAME = 100 };
 

@@ -10,6 +10,7 @@
 #include "capture/edge_format.h"
 #include "capture/format.h"
 #include "os/file.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum {
@@ -178,7 +179,7 @@ static bool parse_key(sigrok_reader *self, const char *key, const char *value, m
         return self->period_ns > 0 || FAIL(error, "\"%.40s\" is not a rate like 2 MHz", value);
     } else if (strcmp(key, "unitsize") == 0) {
         return parse_whole(value, 1, MAX_UNIT_SIZE, &self->unit_size, error);
-    } else if (strncmp(key, "probe", strlen("probe")) == 0) {
+    } else if (starts_with(key, "probe")) {
         return add_probe(self, key + strlen("probe"), value, error);
     }
     return true;
@@ -189,10 +190,7 @@ static bool parse_metadata(sigrok_reader *self, char *text, message_text *error)
     bool in_device = false;
     for (unsigned number = 1; text; number++) {
         char *line = text;
-        text = strchr(text, '\n');
-        if (text) {
-            *text++ = '\0';
-        }
+        text = split_at(strchr(line, '\n'));
         line = trim(line);
         char *equals = strchr(line, '=');
         if (*line == '[') {

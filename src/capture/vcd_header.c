@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/chip.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 #define MAX_TICK_FS 1e17 /* 100 s */
@@ -23,17 +24,6 @@ typedef struct vcd_section {
     bool (*finish)(vcd_header *header, char *words, message_text *error);
     bool is_free_text; /* of any length; only its start is kept */
 } vcd_section;
-
-/* Removes and returns the first of some words that are separated by single spaces. */
-static char *next_word(char **words)
-{
-    char *word = *words;
-    *words += strcspn(word, " ");
-    if (**words) {
-        *(*words)++ = '\0';
-    }
-    return word;
-}
 
 /* A positive number and a unit, in multiples of units[0]; each unit is 1000 of the one before.
  * Gives 0 for anything else. */
@@ -82,7 +72,7 @@ static bool finish_comment(vcd_header *header, char *words, message_text *error)
 
 static bool finish_scope(vcd_header *header, char *words, message_text *error)
 {
-    next_word(&words); /* its kind */
+    take_field(&words, ' '); /* its kind */
     buffer_printf(&header->scopes, "%s\n", words);
     return header->scopes.size <= VCD_MAX_TEXT ||
            FAIL(error, "the names of the open scopes are past the limit of %d bytes", VCD_MAX_TEXT);
@@ -161,11 +151,11 @@ static void name_signal(vcd_signal *signal, const buffer *scopes, const char *na
 /* TYPE WIDTH ID NAME [RANGE]. Analysers let a name hold spaces. */
 static bool finish_var(vcd_header *header, char *words, message_text *error)
 {
-    const char *type = next_word(&words);
+    const char *type = take_field(&words, ' ');
     header->simulated |= strcmp(type, "reg") == 0 || strcmp(type, "logic") == 0;
     vcd_signal signal = {.logic = is_logic(type)};
-    char *digits = next_word(&words);
-    const char *id = next_word(&words);
+    char *digits = take_field(&words, ' ');
+    const char *id = take_field(&words, ' ');
     int width = 0;
     if (!parse_index(&digits, &width) || *digits || width < (signal.logic ? 1 : 0) || !*words) {
         return FAIL(error, "$var needs a type, a width, a code and a name");

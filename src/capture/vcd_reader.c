@@ -5,6 +5,7 @@
 
 #include "capture/edge_format.h"
 #include "capture/vcd_header.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 #define FS_PER_NS UINT64_C(1000000)
@@ -263,7 +264,7 @@ static read_result read_changes(edge_reader *capture, message_text *error)
 static bool parse_header_line(vcd_reader *self, char *line, message_text *error)
 {
     /* sigrok-cli may print "META samplerate: ..." into its output, ahead of the header. */
-    if (!self->header.section && strncmp(line, "META ", 5) == 0) {
+    if (!self->header.section && starts_with(line, "META ")) {
         return true;
     }
     for (char *word = line + (skip_blanks(line) - line); *word;) {

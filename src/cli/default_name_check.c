@@ -4,6 +4,7 @@
 
 #include "os/file.h"
 #include "util/buffer.h"
+#include "util/string_util.h"
 
 enum { MAX_START_BYTES = 64 << 10 };
 /* In a PNG: the signature and IHDR, then the second chunk's length, type and data. */
@@ -39,8 +40,8 @@ static bool is_exported_header(const char *path)
     const char *text = buffer_text(&start) + (HAS_BYTES(&start, 0, "\xef\xbb\xbf") ? 3 : 0);
     const char *mark = strstr(text, "made by vlcd export.");
     const char *comment_end = strstr(text, "*/");
-    bool exported = strncmp(text, "/* The screens of ", strlen("/* The screens of ")) == 0 &&
-                    mark && comment_end && mark < comment_end;
+    bool exported =
+        starts_with(text, "/* The screens of ") && mark && comment_end && mark < comment_end;
     buffer_free(&start);
     return exported;
 }

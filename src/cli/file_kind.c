@@ -5,7 +5,7 @@
 #include "cli/firmware_command.h"
 #include "util/json.h"
 #include "util/path.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 static bool is_module_file(const char *path)
 {
@@ -24,7 +24,7 @@ static bool content_starts_with(const char *path, const char *magic)
 {
     char start[64];
     path_read_start(path, start, sizeof start);
-    return strncmp(start + strspn(start, " \t\r\n"), magic, strlen(magic)) == 0;
+    return starts_with(start + strspn(start, " \t\r\n"), magic);
 }
 
 file_kind file_kind_of(const char *path)

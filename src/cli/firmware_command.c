@@ -5,7 +5,7 @@
 
 #include "sketch/sketch_files.h"
 #include "util/path.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 bool is_script(const char *path)
 {
@@ -46,7 +46,7 @@ static bool has_avr_content(const char *path)
     if (start[0] == ':') {
         return strspn(start + 1, "0123456789abcdefABCDEF") >= HEX_RECORD_MIN_DIGITS;
     }
-    return strncmp(start, "\177ELF", 4) == 0 && start[ELF_MACHINE_OFFSET] == ELF_MACHINE_AVR &&
+    return starts_with(start, "\177ELF") && start[ELF_MACHINE_OFFSET] == ELF_MACHINE_AVR &&
            start[ELF_MACHINE_OFFSET + 1] == 0;
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/string_util.h"
 #include "util/units.h"
 
 static bool add_option(session_options *options, const input_option *option, message_text *error)
@@ -12,15 +13,6 @@ static bool add_option(session_options *options, const input_option *option, mes
     }
     options->inputs[options->input_count++] = *option;
     return true;
-}
-
-/* Ends `text` at `at`, and returns what follows; NULL if `at` is NULL. */
-static char *split_at(char *at)
-{
-    if (at) {
-        *at++ = '\0';
-    }
-    return at;
 }
 
 static bool parse_press(session_options *options, char *text, message_text *error)

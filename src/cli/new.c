@@ -8,7 +8,7 @@
 #include "util/path.h"
 #include "util/shell_word.h"
 #include "util/stderr_log.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 /* Both are in assets/new-scene.json. */
 #define SCHEMA_NAME "scene.schema.json"

@@ -6,6 +6,7 @@
 
 #include "cli/commands.h"
 #include "cli/input_options.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 static bool parse_port_option(void *target, const option_spec *option, const char *value,
@@ -75,10 +76,7 @@ static bool parse_list(cli_options *options, const char *list,
     char *items = duplicate(list);
     bool ok = true;
     for (char *item = items; ok && item;) {
-        char *next = strchr(item, ',');
-        if (next) {
-            *next++ = '\0';
-        }
+        char *next = split_at(strchr(item, ','));
         ok = parse_item(options, item, error);
         item = next;
     }

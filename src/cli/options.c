@@ -5,7 +5,7 @@
 #include "cli/commands.h"
 #include "cli/option_table.h"
 #include "protocol/lines.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 /* Refuses a name that promises another picture format. `path` may be NULL. */
 static bool check_picture_name(const char *path, const char *format, message_text *error)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "util/string_table.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 static part_spec part_at(const firmware_setup *setup, size_t index)
 {
@@ -45,8 +45,7 @@ void firmware_setup_remove_part(firmware_setup *setup, size_t index)
 static bool is_pin_name(const char *name)
 {
     size_t length = strlen(name);
-    return length > strlen("pin") && length <= SETUP_MAX_PIN_NAME &&
-           strncmp(name, "pin", strlen("pin")) == 0 &&
+    return length > strlen("pin") && length <= SETUP_MAX_PIN_NAME && starts_with(name, "pin") &&
            strspn(name + strlen("pin"), "ABCDEFGHIJKL0123456789") == length - strlen("pin");
 }
 

@@ -7,6 +7,7 @@
 
 #include "config/setting_file.h"
 #include "util/path.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { MAX_BUILTIN_ROMS = 32 };

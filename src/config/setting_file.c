@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "os/file.h"
+#include "util/string_util.h"
 
 typedef struct cached_stream {
     char *path;
@@ -24,8 +25,7 @@ static const cached_stream *find_cached(const char *path)
 
 bool setting_file_is_stream(const char *path)
 {
-    return os_is_stream(path) || strcmp(path, "/dev/stdin") == 0 ||
-           strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
+    return os_is_stream(path) || strcmp(path, "/dev/stdin") == 0 || starts_with(path, "/dev/fd/");
 }
 
 bool setting_file_is_cached(const char *path)

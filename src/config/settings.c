@@ -8,7 +8,7 @@
 #include "config/setting_file.h"
 #include "os/file.h"
 #include "util/path.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 const setting_info setting_table[SETTING_COUNT] = {
     [SETTING_MODULE] = {"name", "module", "NAME", "a preset, or a module file (lc1621)", false},

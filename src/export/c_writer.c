@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "export/c_text.h"
+#include "util/string_util.h"
 
 void c_writer_init(c_writer *writer, const char *name, vlcd_glass glass, buffer *out)
 {
@@ -14,7 +15,7 @@ void c_writer_init(c_writer *writer, const char *name, vlcd_glass glass, buffer 
     buffer words = {0};
     c_text_words(name, &words);
     const char *text = buffer_text(&words);
-    const char *before = !*text ? "LCD" : isdigit((unsigned char)*text) ? "LCD_" : "";
+    const char *before = !*text ? "LCD" : is_digit(*text) ? "LCD_" : "";
     buffer_printf(&writer->prefix, "%s%s", before, text);
     buffer_free(&words);
 }
@@ -48,7 +49,7 @@ void c_emit(const c_writer *writer, const char *text)
         } else if (*text == '$' || *text == '@') {
             add_prefix(writer, *text == '@');
         } else {
-            if ((strncmp(text, "ui_", 3) == 0 || strncmp(text, "UI_", 3) == 0) &&
+            if ((starts_with(text, "ui_") || starts_with(text, "UI_")) &&
                 !continues_name(writer->out)) {
                 add_prefix(writer, *text == 'u');
                 buffer_add(writer->out, "_", 1);

@@ -8,6 +8,7 @@
 #include "util/memory.h"
 #include "util/path.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 
 static bool contains_any(const char *text, const char *const *words, size_t count)
 {
@@ -64,7 +65,7 @@ static chain_frame parse_frame(char *text, const char *previous_file)
                                  false};
         }
     }
-    char *space = strncmp(text, "0x", 2) == 0 ? strchr(text, ' ') : NULL;
+    char *space = starts_with(text, "0x") ? strchr(text, ' ') : NULL;
     if (space) {
         *space = '\0';
     }
@@ -120,8 +121,8 @@ message_text chain_frame_place(const chain_frame *frame)
     if (frame->line) {
         message_set(&place, "%s:%u", path_base(frame->file), frame->line);
     } else {
-        message_set(&place, "%s%s%s%s", strncmp(frame->label, "0x", 2) == 0 ? "PC " : "",
-                    frame->label, *frame->function ? " in " : "", frame->function);
+        message_set(&place, "%s%s%s%s", starts_with(frame->label, "0x") ? "PC " : "", frame->label,
+                    *frame->function ? " in " : "", frame->function);
     }
     return place;
 }

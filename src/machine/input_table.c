@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "util/name_table.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 static int find_button(const char *name)
 {

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { SECONDS_PER_DAY = 86400, FIRST_YEAR = 1970 };
@@ -51,7 +52,7 @@ static bool parse_quantity(const input_spec *spec, const char *text, double *num
                            message_text *error)
 {
     const char *unit = NULL;
-    bool has_degree = strncmp(spec->unit, "°", strlen("°")) == 0;
+    bool has_degree = starts_with(spec->unit, "°");
     const char *plain_unit = spec->unit + (has_degree ? strlen("°") : 0);
     if (!split_number(text, number, &unit) ||
         (*unit && !same_word(unit, spec->unit) && !same_word(unit, plain_unit))) {

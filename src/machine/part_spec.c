@@ -7,6 +7,7 @@
 #include "util/buffer.h"
 #include "util/name_table.h"
 #include "util/nanoseconds.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { MAX_TEXT = 511, DEFAULT_SIDE = 4, MAX_DETENT_MS = 2000 };
@@ -37,15 +38,11 @@ const part_type_info part_types[PART_TYPE_COUNT] = {
                       NULL},
 };
 
-/* Cuts *rest at `separator` and returns what came before it. After the last field, *rest is
- * NULL. */
+/* After the last field, *rest is NULL, so an empty last field is seen. */
 static char *next_field(char **rest, char separator)
 {
-    char *field = *rest, *end = strchr(field, separator);
-    *rest = end ? end + 1 : NULL;
-    if (end) {
-        *end = '\0';
-    }
+    char *field = *rest;
+    *rest = split_at(strchr(field, separator));
     return field;
 }
 
@@ -78,7 +75,7 @@ static bool parse_pins(char *value, bool list, struct part_role *role, message_t
 /* Whether the name is `prefix` and at most one letter before a number, like pin7 or pinD7. */
 static bool is_numbered(const char *name, const char *prefix)
 {
-    if (strncmp(name, prefix, strlen(prefix)) != 0) {
+    if (!starts_with(name, prefix)) {
         return false;
     }
     name += strlen(prefix);

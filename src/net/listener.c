@@ -6,6 +6,7 @@
 #include "net/connection.h"
 #include "os/process.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 
 /* The spare file descriptors are for the loop, the window and whatever is saved. */
 enum { BACKLOG = 512, SPARE_FILES = 24, MIN_CONNECTIONS = 2 };
@@ -166,7 +167,7 @@ tcp_listener *listener_open(uv_loop_t *loop, lcd_session *session, const char *h
     const char *text = listener->address.text;
     session_set_address(session, text);
     print_notice("listening on %s", text);
-    if (strncmp(text, "127.", 4) != 0 && strncmp(text, "[::1]", 5) != 0) {
+    if (!starts_with(text, "127.") && !starts_with(text, "[::1]")) {
         print_notice(
             "there is no authentication: whoever can reach this port can drive and read the "
             "display");

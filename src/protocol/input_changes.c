@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "util/name_table.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 static const char *const action_names[] = {
@@ -29,15 +30,6 @@ void input_change_format(const input_change *change, buffer *out)
     }
 }
 
-/* Ends the field at the next comma, and returns the field after it. */
-static char *split_field(char *field)
-{
-    char *end = field + strcspn(field, ",");
-    char *next = end + (*end != '\0');
-    *end = '\0';
-    return next;
-}
-
 static bool parse_value(const char *text, input_change *change, message_text *error)
 {
     return change->kind == INPUT_TEXT
@@ -50,13 +42,14 @@ bool input_change_parse(const input_table *table, const char *word, size_t size,
 {
     buffer copy = {0};
     buffer_add(&copy, word, size);
-    char *action = split_field(copy.data);
-    char *name = split_field(action);
-    char *value = split_field(name);
+    char *value = copy.data;
+    const char *time = take_field(&value, ',');
+    const char *action = take_field(&value, ',');
+    const char *name = take_field(&value, ',');
     size_t index = 0;
     message_text error;
     *change = (input_change){.kind = INPUT_BUTTON};
-    bool ok = copy.data[0] == '@' && parse_time(copy.data + 1, &change->time_ns, &error) &&
+    bool ok = time[0] == '@' && parse_time(time + 1, &change->time_ns, &error) &&
               name_find(NAME_TABLE(action_names), "action", action, &index, &error) &&
               input_check_name(name, &error);
     if (ok) {

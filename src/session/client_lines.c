@@ -6,6 +6,7 @@
 #include "session/findings.h"
 #include "session/firmware_key.h"
 #include "session/internal.h"
+#include "util/string_util.h"
 
 /* Firmware may send and never read, so errors must not pile up. */
 static void reply_error(session_client *client, const message_text *error)
@@ -175,7 +176,7 @@ static bool execute_request(session_client *client)
 static bool is_http(const char *line)
 {
     size_t method = strspn(line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    return method >= 3 && line[method] == ' ' && strncmp(line, "TEXT ", 5) != 0 &&
+    return method >= 3 && line[method] == ' ' && !starts_with(line, "TEXT ") &&
            (line[method + 1] == '/' || strstr(line, "://") || strstr(line, " HTTP/"));
 }
 
@@ -191,7 +192,7 @@ static bool parse_line(session_client *client, char *line, size_t size)
         if (is_http(line)) {
             return false;
         }
-        size_t byte_order_mark = strncmp(line, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+        size_t byte_order_mark = starts_with(line, "\xef\xbb\xbf") ? 3 : 0;
         line += byte_order_mark;
         size -= byte_order_mark;
     }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "util/memory.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 uint64_t input_options_last_ns(const input_option *options, size_t count)
 {

@@ -7,6 +7,7 @@
 #include "session/internal.h"
 #include "session/rest_levels.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 /* Firmware finds its inputs one after another, and they should share a line. */

@@ -9,7 +9,7 @@
 #include "protocol/lines.h"
 #include "util/atomic_file.h"
 #include "util/queued_writer.h"
-#include "util/units.h"
+#include "util/string_util.h"
 #include "waveform/vcd_writer.h"
 
 enum { MAX_BACKLOG_BYTES = 4 << 20 };

@@ -5,6 +5,7 @@
 
 #include "session/session.h"
 #include "util/shell_word.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 /* A press and a release for each option. */

@@ -2,7 +2,7 @@
 
 #include "session/internal.h"
 #include "util/stderr_log.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 static bool is_set_by_option(const session_options *options, const char *pin)
 {

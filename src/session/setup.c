@@ -8,6 +8,7 @@
 #include "util/atomic_file.h"
 #include "util/path.h"
 #include "util/shell_word.h"
+#include "util/string_util.h"
 
 enum { MAX_SAVED_SCRIPTS = 9999 };
 
@@ -101,12 +102,9 @@ bool session_remove_part(lcd_session *session, size_t index, message_text *error
 static void add_detected(saved_setup *setup, detected_hardware detected)
 {
     char *words = duplicate(detected.certain ? string_text(detected.text) : "");
-    for (char *name = words, *value; name && (value = strchr(name, ' '));) {
-        *value++ = '\0';
-        char *next = strchr(value, ' ');
-        if (next) {
-            *next++ = '\0';
-        }
+    for (char *rest = words; strchr(rest, ' ');) {
+        const char *name = take_field(&rest, ' ');
+        const char *value = take_field(&rest, ' ');
         message_text ignored;
         string_id id = 0;
         const char **field = strcmp(name, "--mcu") == 0      ? &setup->firmware.mcu
@@ -120,7 +118,6 @@ static void add_detected(saved_setup *setup, detected_hardware detected)
         } else if (setting != SETTING_COUNT && !*setup->settings.values[setting]) {
             settings_set(&setup->settings, setting, value, &ignored);
         }
-        name = next;
     }
     free(words);
 }

@@ -7,6 +7,7 @@
 #include "sketch/user_folders.h"
 #include "util/buffer.h"
 #include "util/name_table.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 #define DEBIAN_HARDWARE "/usr/share/arduino/hardware"

@@ -1,16 +1,16 @@
 #include "sketch/build_output.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "sketch/user_folders.h"
 #include "util/reader.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 
 static const char *after_prefix(const char *text, const char *prefix)
 {
-    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+    return starts_with(text, prefix) ? text + strlen(prefix) : NULL;
 }
 
 static void copy_printable(char *to, size_t size, const char *from)
@@ -63,7 +63,7 @@ static void read_source_line(const char *path, build_error *found)
 static unsigned cut_number(char *place)
 {
     char *colon = strrchr(place, ':');
-    if (!colon || !isdigit((unsigned char)colon[1])) {
+    if (!colon || !is_digit(colon[1])) {
         return 0;
     }
     *colon = '\0';

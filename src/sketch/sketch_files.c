@@ -4,7 +4,7 @@
 
 #include "os/folder.h"
 #include "util/reader.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 enum { MAX_ENTRIES = 5000, MAX_DEPTH = 8, MAX_LINE_BYTES = 1 << 20 };
 

@@ -6,6 +6,7 @@
 
 #include "os/process.h"
 #include "util/reader.h"
+#include "util/string_util.h"
 
 static path_text get_variable(const char *name)
 {
@@ -32,7 +33,7 @@ static path_text read_setting(const char *path, const char *key)
     char *line = NULL;
     while (input && !value.text[0] && reader_line(input, true, &line, &ignored) == READ_LINE) {
         line += strspn(line, " \t");
-        if (strncmp(line, key, strlen(key)) == 0) {
+        if (starts_with(line, key)) {
             line += strlen(key);
             line += strspn(line, " \"'");
             size_t size = strlen(line);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/string_util.h"
+
 #define SEPARATORS " \t\r\n,"
 #define PUNCTUATION "()[]{}=:;/\"'"
 
@@ -33,12 +35,12 @@ static const char *skip_space_and_comments(const char *at)
 {
     for (;;) {
         at += strspn(at, SEPARATORS);
-        const char *end = strncmp(at, "/*", 2) == 0 ? strstr(at + 2, "*/") : NULL;
+        const char *end = starts_with(at, "/*") ? strstr(at + 2, "*/") : NULL;
         if (end) {
             at = end + 2;
-        } else if (strncmp(at, "\xc2\xa0", 2) == 0) { /* web pages indent with no-break spaces */
+        } else if (starts_with(at, "\xc2\xa0")) { /* web pages indent with no-break spaces */
             at += 2;
-        } else if (strncmp(at, "//", 2) == 0 ||
+        } else if (starts_with(at, "//") ||
                    (at[0] == '#' && (at[1] == ' ' || isalpha((unsigned char)at[1])))) {
             at += strcspn(at, "\r\n");
         } else {
@@ -81,12 +83,12 @@ static bool parse_row(const char *word, unsigned long *row)
         return true;
     }
     size_t i = 0;
-    while (strncmp(word, notations[i].prefix, strlen(notations[i].prefix)) != 0) {
+    while (!starts_with(word, notations[i].prefix)) {
         i++;
     }
     const char *digits = word + strlen(notations[i].prefix);
     /* Without its prefix, 00000100 is binary, and 010 could be any base. */
-    bool has_leading_zero = word[0] == '0' && isdigit((unsigned char)word[1]);
+    bool has_leading_zero = word[0] == '0' && is_digit(word[1]);
     char *end = NULL;
     *row = strtoul(digits, &end, has_leading_zero ? 2 : notations[i].base);
     return isxdigit((unsigned char)*digits) && end > digits && !end[strspn(end, "uU")] &&

@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include "os/file.h"
+#include "util/string_util.h"
 
 enum { CHUNK_SIZE = 64 << 10, PEEK_SIZE = 16, NO_FILE = -1, GZIP_WINDOW_BITS = 16 + MAX_WBITS };
 
@@ -141,7 +142,7 @@ static bool read_start(byte_stream *stream, buffer *into, message_text *error)
             return false;
         }
     } while (start->size == 1 && start->data[0] == gzip_magic[0] && !stream->at_end);
-    if (strncmp(start->data, gzip_magic, strlen(gzip_magic)) != 0) {
+    if (!starts_with(start->data, gzip_magic)) {
         buffer_add(into, start->data, start->size);
         buffer_free(start);
         return true;

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/string_util.h"
+
 enum { MAX_NUMBER_SIZE = 63, MAX_QUOTED = 40 }; /* cJSON reads no longer number */
 
 typedef struct json_scanner {
@@ -15,11 +17,6 @@ typedef struct json_scanner {
 } json_scanner;
 
 static bool scan_value(json_scanner *scanner, uint32_t line, unsigned depth);
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
 
 static bool erase_comment(json_scanner *scanner)
 {
@@ -164,7 +161,7 @@ static bool scan_string(json_scanner *scanner)
 static bool skip_digits(const char **at)
 {
     const char *start = *at;
-    while (isdigit((unsigned char)**at)) {
+    while (is_digit(**at)) {
         ++*at;
     }
     return *at > start;
@@ -173,7 +170,7 @@ static bool skip_digits(const char **at)
 static bool is_number(const char *text, size_t size)
 {
     const char *at = text + (*text == '-');
-    bool valid = !(at[0] == '0' && isdigit((unsigned char)at[1])) && skip_digits(&at);
+    bool valid = !(at[0] == '0' && is_digit(at[1])) && skip_digits(&at);
     if (valid && *at == '.') {
         at++;
         valid = skip_digits(&at);
@@ -242,7 +239,7 @@ static bool scan_separator(json_scanner *scanner, char closer, uint32_t opening_
     if (*next == closer || *next == '\0') {
         return true;
     }
-    if (strchr("\"{[-", *next) || isdigit((unsigned char)*next)) {
+    if (strchr("\"{[-", *next) || is_digit(*next)) {
         scanner->line = item_line;
         return FAIL(scanner->error, "a comma is missing after this value");
     }

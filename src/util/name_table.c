@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "util/units.h"
+#include "util/string_util.h"
 
 enum { MAX_NAME = 48, MAX_LISTED = 24 };
 

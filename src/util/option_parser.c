@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "util/name_table.h"
+#include "util/string_util.h"
 
 typedef struct dashed_name {
     char text[32];
@@ -30,8 +31,7 @@ static bool is_option(option_syntax syntax, const char *word)
     if (syntax == OPTION_SYNTAX_FILES) {
         return word[0] == '-';
     }
-    return is_short_option(word) ||
-           (strncmp(word, "--", 2) == 0 && word[2] >= 'a' && word[2] <= 'z');
+    return is_short_option(word) || (starts_with(word, "--") && word[2] >= 'a' && word[2] <= 'z');
 }
 
 /* Replaces the error where there is better advice than the nearest spelling. */
@@ -115,7 +115,7 @@ static bool parse_option(const option_parser *parser, char *const **cursor, void
     const char *value = equals ? equals + 1 : NULL;
     const char *next = (*cursor)[1];
     if (!value && option->argument && next &&
-        (parser->syntax == OPTION_SYNTAX_FILES || strncmp(next, "--", 2) != 0)) {
+        (parser->syntax == OPTION_SYNTAX_FILES || !starts_with(next, "--"))) {
         value = *++*cursor;
     }
     return check_value(parser->syntax, option, value, error) &&

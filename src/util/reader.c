@@ -8,6 +8,7 @@
 #include "util/encoding.h"
 #include "util/files_read.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 
 static const char byte_order_mark[] = "\xef\xbb\xbf";
 
@@ -146,7 +147,7 @@ static bool decode_line(reader *input, size_t size, message_text *error)
         encoding_convert_1252(input->line, size, &input->converted);
         input->line = input->converted.data;
     }
-    while (strncmp(input->line, byte_order_mark, strlen(byte_order_mark)) == 0) {
+    while (starts_with(input->line, byte_order_mark)) {
         input->line += strlen(byte_order_mark);
     }
     return true;

@@ -7,31 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static int lower(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-bool same_word(const char *a, const char *b)
-{
-    while (*a && (*a == *b || lower(*a) == lower(*b))) {
-        a++;
-        b++;
-    }
-    return *a == *b;
-}
-
-bool ends_with(const char *text, const char *ending)
-{
-    size_t size = strlen(text);
-    size_t tail = strlen(ending);
-    return size >= tail && same_word(text + size - tail, ending);
-}
+#include "util/string_util.h"
 
 static uint64_t unit_ns(const char *name)
 {

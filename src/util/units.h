@@ -26,12 +26,6 @@ bool parse_clock(const char *text, uint32_t *clock_hz, message_text *error);
 /* With or without 0x. */
 bool parse_hex(const char *text, unsigned max, unsigned *value, message_text *error);
 
-/* Equal but for the case of ASCII letters. */
-bool same_word(const char *a, const char *b);
-
-/* Whether `text` ends with `ending`, in any case. */
-bool ends_with(const char *text, const char *ending);
-
 typedef struct time_text {
     char text[32];
 } time_text;

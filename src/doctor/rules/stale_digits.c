@@ -1,16 +1,12 @@
 /* stale-digits: a number is rewritten shorter, and its last digit stays. Firmware that sends only
  * the digits that have changed, or edits one digit, also stops short of a number's end. So there
  * must be a sign that the shorter number was meant whole. */
-#include "doctor/rules.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_digit(int code)
-{
-    return code >= '0' && code <= '9';
-}
+#include "doctor/rules.h"
+#include "util/string_util.h"
 
 static bool is_in_number(int code)
 {

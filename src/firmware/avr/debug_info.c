@@ -12,6 +12,7 @@
 #include "util/buffer.h"
 #include "util/memory.h"
 #include "util/path.h"
+#include "util/string_util.h"
 
 enum { FLASH_WORDS = FIRMWARE_MAX_FLASH / 2, CACHED_CHAINS = 4096 };
 
@@ -47,7 +48,7 @@ static void add_function(debug_info *info, function_symbol symbol)
                             sizeof *info->symbols);
     info->symbols[info->symbol_count++] = symbol;
     /* A jump to one of the compiler's helpers, such as __prologue_saves__, is no tail call. */
-    if (strncmp(symbol.name, "__", 2) != 0 || strncmp(symbol.name, "__vector_", 9) == 0) {
+    if (!starts_with(symbol.name, "__") || starts_with(symbol.name, "__vector_")) {
         for (uint32_t word = symbol.start / 2; word < (symbol.start + symbol.size) / 2; word++) {
             info->function_at[word] = (uint16_t)info->symbol_count;
         }
@@ -163,7 +164,7 @@ static const place_list *places_at(debug_info *info, uint32_t pc)
 
 static bool is_static_initialiser(const code_place *place)
 {
-    return place->function && strstr(place->function, "__static_initialization") == place->function;
+    return place->function && starts_with(place->function, "__static_initialization");
 }
 
 /* The compiler has names of its own for some C++ functions. */
@@ -173,7 +174,7 @@ static const char *function_name(const code_place *place)
     if (is_static_initialiser(place)) {
         return "a global's constructor";
     }
-    return strncmp(name, "__", 2) == 0 && strstr(name, "_ctor ") ? "a constructor" : name;
+    return starts_with(name, "__") && strstr(name, "_ctor ") ? "a constructor" : name;
 }
 
 /* *last_file is that of the frame before, and is left out if it is the same. */

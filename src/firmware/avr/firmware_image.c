@@ -7,6 +7,7 @@
 
 #include "os/file.h"
 #include "util/reader.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 /* The GNU tools put all of an AVR's memories in one address space. Fuses and locks come last. */

@@ -8,7 +8,7 @@
 #include "machine/source_report.h"
 #include "util/shell_word.h"
 #include "util/stderr_log.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 enum { MAX_POINTS = 256, MAX_WATCHED_BYTES = 64, HALTED_WAIT_MS = 50 };
 
@@ -263,9 +263,9 @@ static void answer(gdb_server *server, const char *packet, buffer *reply)
         buffer_printf(reply, write_memory(server, packet + 1) ? "OK" : REPLY_ERROR);
     } else if ((packet[0] == 'Z' || packet[0] == 'z') && packet[1] >= '0' && packet[1] <= '2') {
         buffer_printf(reply, change_stop_point(server, packet) ? "OK" : REPLY_ERROR);
-    } else if (strstr(packet, "qSupported") == packet) {
+    } else if (starts_with(packet, "qSupported")) {
         buffer_printf(reply, "PacketSize=%x", GDB_MAX_PACKET);
-    } else if (strstr(packet, "qAttached") == packet) {
+    } else if (starts_with(packet, "qAttached")) {
         buffer_printf(reply, "1"); /* so that quitting detaches */
     } else if (packet[0] == 'H' || packet[0] == 'D') {
         buffer_printf(reply, "OK");

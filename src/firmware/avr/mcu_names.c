@@ -6,7 +6,7 @@
 
 #include "util/memory.h"
 #include "util/name_table.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 enum { MAX_NAMES = 128, MAX_NAME = 32 };
 

@@ -1,8 +1,8 @@
 #include "firmware/avr/pin_conflicts.h"
 
 #include <assert.h>
-#include <string.h>
 
+#include "util/string_util.h"
 #include "wiring/mismatch.h"
 
 enum { MCUCSR = 0x54, MCUCR = 0x55, JTD = 0x80, JTD_CYCLES = 4 };
@@ -39,8 +39,7 @@ static void on_control_write(void *context)
 void jtag_connect(jtag_port *jtag, mcu_state *mcu)
 {
     size_t row = 0;
-    while (strncmp(mcu_model_name(mcu), jtag_ports[row].prefix, strlen(jtag_ports[row].prefix)) !=
-           0) {
+    while (!starts_with(mcu_model_name(mcu), jtag_ports[row].prefix)) {
         row++;
     }
     *jtag = (jtag_port){mcu, jtag_ports[row].first_line, jtag_ports[row].control, 0};

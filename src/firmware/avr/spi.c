@@ -1,6 +1,6 @@
 #include "firmware/avr/spi.h"
 
-#include <string.h>
+#include "util/string_util.h"
 
 /* SPCR, then SPSR. */
 enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, CPHA = 0x04, SPR = 0x03 };
@@ -94,8 +94,7 @@ static void on_control_write(void *context)
 void spi_connect(spi_master *spi, mcu_pins *pins)
 {
     size_t row = 0;
-    while (strncmp(mcu_model_name(pins->mcu), pinouts[row].prefix, strlen(pinouts[row].prefix)) !=
-           0) {
+    while (!starts_with(mcu_model_name(pins->mcu), pinouts[row].prefix)) {
         row++;
     }
     *spi =

@@ -1,8 +1,7 @@
 #include "firmware/avr/usi.h"
 
-#include <string.h>
-
 #include "util/memory.h"
+#include "util/string_util.h"
 
 /* Data addresses, the same on each of these chips. */
 enum { USICR = 0x2d, USISR = 0x2e, USIDR = 0x2f, USIBR = 0x30 };
@@ -127,7 +126,7 @@ void usi_connect(usi_master *usi, mcu_pins *pins)
 {
     mcu_state *mcu = pins->mcu;
     for (size_t row = 0; row < COUNT_OF(pinouts); row++) {
-        if (strncmp(mcu_model_name(mcu), pinouts[row].prefix, strlen(pinouts[row].prefix)) == 0) {
+        if (starts_with(mcu_model_name(mcu), pinouts[row].prefix)) {
             *usi = (usi_master){.pins = pins,
                                 .port = (unsigned)(pinouts[row].port - 'A'),
                                 .data_in = (uint8_t)(1U << pinouts[row].data_in),

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "util/units.h"
+#include "util/string_util.h"
 
 static const struct arduino_board {
     const char *name;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "util/string_util.h"
 #include "util/units.h"
 
 #define SUPPLY_VOLTS 3.3
@@ -86,7 +87,7 @@ void host_inputs_declare(const host_inputs *inputs, uint64_t time_ns, pin_mask d
 /* Whether the name is the prefix and a number below `limit`. */
 static bool is_numbered(const char *name, const char *prefix, int limit, int *number)
 {
-    return strncmp(name, prefix, strlen(prefix)) == 0 &&
+    return starts_with(name, prefix) &&
            parse_whole(name + strlen(prefix), 0, limit - 1, number, &(message_text){0});
 }
 

@@ -5,6 +5,7 @@
 
 #include "firmware/host/timed_calls.h"
 #include "util/name_table.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 enum { MAX_I2C_HZ = 10000000 };
@@ -19,12 +20,7 @@ typedef struct host_request {
 
 static char *next_word(host_request *request)
 {
-    char *word = request->rest;
-    request->rest += strcspn(word, " ");
-    if (*request->rest) {
-        *request->rest++ = '\0';
-    }
-    return word;
+    return take_field(&request->rest, ' ');
 }
 
 static bool parse_up_to(host_request *request, int max, int *value)

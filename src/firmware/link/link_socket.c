@@ -10,6 +10,7 @@
 #include "protocol/pin_changes.h"
 #include "util/buffer.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 
 /* A batch is small enough that the listener handles one while the firmware produces the next. */
 enum { BATCH_BYTES = 16 << 10, MAX_UNREAD_BYTES = 4 << 20, MAX_STAMP = 24, PENDING = 1 };
@@ -257,7 +258,7 @@ const char *link_socket_query(link_socket *socket, uint64_t time_ns, const char 
     link_socket_send(socket, time_ns, line);
     flush(socket);
     for (const char *reply; (reply = next_line(socket));) {
-        if (strncmp(reply, "error ", 6) == 0) {
+        if (starts_with(reply, "error ")) {
             /* The error may have replaced a reply, so replies can no longer be matched to queries.
              */
             print_notice("the listener answered: %s", reply);

@@ -6,7 +6,7 @@
 
 #include "firmware/parts/part.h"
 #include "util/memory.h"
-#include "util/units.h"
+#include "util/string_util.h"
 
 static const part_model *const models[PART_TYPE_COUNT] = {
     [PART_BUTTON] = &button_model, [PART_ENCODER] = &encoder_model, [PART_KEYPAD] = &keypad_model,

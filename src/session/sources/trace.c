@@ -7,6 +7,7 @@
 #include "protocol/sender.h"
 #include "session/recorder.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 typedef struct trace_source {
@@ -26,11 +27,6 @@ typedef struct trace_source {
     size_t applied_count;
     bool is_pacing;
 } trace_source;
-
-static bool starts_with(const char *line, const char *start)
-{
-    return strncmp(line, start, strlen(start)) == 0;
-}
 
 static bool parse_settings(trace_source *self, const char *text, message_text *error)
 {

@@ -7,6 +7,7 @@
 #include "capture/signal_names.h"
 #include "protocol/lines.h"
 #include "session/recorder.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 typedef struct recording_source {
@@ -49,14 +50,8 @@ static bool parse_ops(recording_source *self, const char *text, const char *name
 {
     char *copy = duplicate(text);
     bool ok = true;
-    for (char *line = copy; ok && *line;) {
-        char *end = strchr(line, RECORDING_OP_END);
-        if (end) {
-            *end = '\0';
-        }
-        char *next = line + strlen(line) + (end != NULL);
-        ok = parse_op(self, line, error);
-        line = next;
+    for (char *rest = copy; ok && *rest;) {
+        ok = parse_op(self, take_field(&rest, RECORDING_OP_END), error);
     }
     free(copy);
     return ok || FAIL(error, "%s: in a " RECORDING_OPS "comment: %s", name, error->text);

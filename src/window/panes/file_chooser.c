@@ -6,7 +6,7 @@
 #include <SDL.h>
 
 #include "os/folder.h"
-#include "util/units.h"
+#include "util/string_util.h"
 #include "window/app.h"
 #include "window/toolkit/dialog.h"
 #include "window/toolkit/flow.h"
