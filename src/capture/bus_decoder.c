@@ -1,6 +1,7 @@
 #include "capture/bus_decoder.h"
 
 #include "machine/source_report.h"
+#include "util/clamp.h"
 
 enum {
     SDA = 1 << ROLE_SDA,
@@ -69,7 +70,7 @@ static inline void decode_shift_register(bus_decoder *decoder, const op_sink *si
     uint32_t risen = decoder->levels & ~decoder->sent_levels;
     if (risen & SHIFT_CLOCK) {
         decoder->shifted = (uint8_t)(decoder->shifted << 1 | !!(decoder->levels & SHIFT_DATA));
-        decoder->shifted_count = (uint8_t)earlier(decoder->shifted_count + 1U, 8);
+        decoder->shifted_count = (uint8_t)smaller(decoder->shifted_count + 1U, 8);
     }
     if (risen & SHIFT_LATCH && decoder->shifted_count == 8) {
         sink->apply(sink->context, &(lcd_op){decoder->time_ns, decoder->shifted, OP_LATCH, 0});

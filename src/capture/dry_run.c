@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "capture/bus_decoder.h"
+#include "util/clamp.h"
 
 enum {
     EDGES_PER_PASS = 4096,
@@ -37,7 +38,7 @@ dry_run *dry_run_new(const capture_prefix *prefix, const wiring_candidate *wirin
     bus_decoder *decoder = allocate(1, sizeof *decoder);
     bus_decoder_init(decoder, wiring, prefix->info);
     for (size_t i = 0; i < prefix->count && run->count < DRY_RUN_MAX_STROBES; i += EDGES_PER_PASS) {
-        bus_decoder_add(decoder, prefix->edges + i, earlier(prefix->count - i, EDGES_PER_PASS),
+        bus_decoder_add(decoder, prefix->edges + i, smaller(prefix->count - i, EDGES_PER_PASS),
                         &sink);
     }
     bus_decoder_flush(decoder, &sink);

@@ -6,6 +6,7 @@
 #include "capture/dry_run.h"
 #include "capture/map_check.h"
 #include "capture/wiring_report.h"
+#include "util/clamp.h"
 #include "util/stderr_log.h"
 #include "util/units.h"
 
@@ -201,7 +202,7 @@ static bool is_search_due(const capture_player *player)
     if (player->result == READ_AGAIN) {
         return added > searched / 16;
     }
-    return prefix->count >= PREFIX_MAX_EDGES || added >= later(3 * searched, FIRST_SEARCH_EDGES);
+    return prefix->count >= PREFIX_MAX_EDGES || added >= larger(3 * searched, FIRST_SEARCH_EDGES);
 }
 
 static read_result search(capture_player *player, const device_config *config, const op_sink *sink,
@@ -236,7 +237,7 @@ static read_result search(capture_player *player, const device_config *config, c
 static read_result play_prefix(capture_player *player, const op_sink *sink, message_text *error)
 {
     capture_prefix *prefix = &player->prefix;
-    size_t count = earlier(prefix->count - player->played_count, EDGES_PER_STEP);
+    size_t count = smaller(prefix->count - player->played_count, EDGES_PER_STEP);
     if (count > 0) {
         bus_decoder_add(&player->decoder, prefix->edges + player->played_count, count, sink);
         player->played_count += count;

@@ -5,6 +5,7 @@
 
 #include "capture/edge_format.h"
 #include "capture/vcd_header.h"
+#include "util/clamp.h"
 #include "util/string_util.h"
 #include "util/units.h"
 
@@ -62,7 +63,7 @@ static inline const char *skip_blanks(const char *at)
 /* For "%.*s". */
 static int quoted_size(const char *word)
 {
-    return (int)earlier((uint64_t)(word_end(word) - word), MAX_QUOTED);
+    return (int)smaller((uint64_t)(word_end(word) - word), MAX_QUOTED);
 }
 
 static bool is_word(const char *word, const char *keyword)

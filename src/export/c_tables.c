@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "util/clamp.h"
+
 enum {
     MAX_GAUGE_DOTS = VLCD_MAX_COLUMNS * VLCD_CELL_COLUMNS,
     MAX_SHORT_VALUE = INT16_MAX / 2, /* so that a sum or a difference of two also fits */
@@ -13,11 +15,6 @@ static const char *const symbol_names[SYMBOL_KINDS] = {"CODE", "GLYPH", "NUMBER"
                                                        "TEXT", "BAR",   "GRAPH",  "BIG"};
 static const char *const step_names[] = {"DRAW",          "SWEEP",   "CURSOR", "PLACE_CURSOR",
                                          "CURSOR_FOLLOW", "TIMEOUT", "END"};
-
-static uint64_t larger(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
 
 static void write_unsigned_type(const c_writer *writer, const char *name, uint64_t max)
 {

@@ -11,6 +11,7 @@
 #include "export/quantize.h"
 #include "render/painter.h"
 #include "util/atomic_file.h"
+#include "util/clamp.h"
 #include "util/progress.h"
 #include "util/units.h"
 
@@ -116,7 +117,7 @@ static frame_iterator iterator_start(const timeline_state *timeline, const lcd_h
     iterator.ticks =
         (iterator.end_ns - iterator.start_ns + (hold ? hold_ns : 0) + NS_PER_TICK / 2) /
         NS_PER_TICK;
-    iterator.ticks = later(iterator.ticks, MIN_TICKS);
+    iterator.ticks = larger(iterator.ticks, MIN_TICKS);
     playback_jump(&iterator.playback, timeline, hardware, first_picture_ns(&iterator));
     return iterator;
 }

@@ -107,14 +107,4 @@ static inline bool op_writes_board(const lcd_op *op)
     return op_writes_i2c(op) || op->kind == OP_LATCH;
 }
 
-static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
-{
-    return a_ns < b_ns ? a_ns : b_ns;
-}
-
-static inline uint64_t later(uint64_t a_ns, uint64_t b_ns)
-{
-    return a_ns > b_ns ? a_ns : b_ns;
-}
-
 #endif

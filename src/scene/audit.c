@@ -7,6 +7,7 @@
 #include "scene/live_cells.h"
 #include "scene/menu.h"
 #include "scene/tables.h"
+#include "util/clamp.h"
 
 enum { NUMBER_SAMPLES = 42 }; /* from min to max. A prime number of intervals meets most dots */
 
@@ -126,7 +127,7 @@ void scene_list_errors(const scene_script *scene, const lcd_hardware *hardware,
 {
     problem_list *found = allocate(1, sizeof *found);
     audit_run run = {.scene = scene, .hardware = hardware, .errors = found};
-    for (; run.language < later(scene->language_count, 1); run.language++) {
+    for (; run.language < larger(scene->language_count, 1); run.language++) {
         size_t first = found->count;
         list_in_language(&run);
         for (size_t i = first; i < found->count; i++) {

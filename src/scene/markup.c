@@ -10,6 +10,7 @@
 #include "scene/tables.h"
 #include "scene/texts.h"
 #include "scene/vars.h"
+#include "util/clamp.h"
 
 enum { MAX_LINES = 64 }; /* more than any glass has; the real limit is checked at run time */
 
@@ -239,7 +240,7 @@ static bool measure_choices(scene_runner *runner, markup_token token, unsigned *
         if (!fits) {
             message_prefix(error, "the choice \"%.60s\" of \"%s\"", choice, token.var->name);
         }
-        *width = (unsigned)later(*width, row.length);
+        *width = (unsigned)larger(*width, row.length);
     }
     free(row.cells);
     return fits;

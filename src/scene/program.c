@@ -11,6 +11,7 @@
 #include "scene/program_builder.h"
 #include "scene/step_recorder.h"
 #include "scene/tables.h"
+#include "util/clamp.h"
 
 typedef struct program_compiler {
     const scene_script *scene;
@@ -90,7 +91,7 @@ static void copy_tables(program_compiler *compiler)
         add_var(compiler, i);
     }
     program->has_named_screens = scene->screen_count > 0;
-    for (ui_index i = 0; i < later(scene->screen_count, 1); i++) {
+    for (ui_index i = 0; i < larger(scene->screen_count, 1); i++) {
         PROGRAM_ADD(program->screens,
                     program->has_named_screens ? scene->tables.screens[i] : (ui_screen){0});
     }
@@ -110,7 +111,7 @@ static bool add_items(program_compiler *compiler, const named_screen *screen, pr
 {
     scene_runner *runner = &compiler->runner;
     size_t width = runner->lcd.glass.columns - 1U;
-    size_t count = (size_t)later(screen->item_count, menu_rows(runner, screen)) * width;
+    size_t count = (size_t)larger(screen->item_count, menu_rows(runner, screen)) * width;
     program_cell *cells = allocate(count + 1, sizeof *cells);
     bool added = true;
     scene_cell row[VLCD_MAX_COLUMNS];
@@ -220,7 +221,7 @@ static program_strings add_strings(program_compiler *compiler, ui_index var)
     for (size_t i = 0; i < program->symbols.count; i++) {
         const program_symbol *symbol = &program->symbols.rows[i];
         if (symbol->kind == SYMBOL_CHOICE && symbol->subject == var) {
-            width = (size_t)later(width, symbol->place + 1);
+            width = (size_t)larger(width, symbol->place + 1);
         }
     }
     program_cell *cells = allocate(count * width, sizeof *cells);
@@ -301,7 +302,7 @@ bool scene_compile(const scene_script *scene, const lcd_hardware *hardware, ui_p
     compiler->hardware = hardware;
     compiler->program = program;
     copy_tables(compiler);
-    size_t languages = (size_t)later(scene->language_count, 1);
+    size_t languages = (size_t)larger(scene->language_count, 1);
     bool compiled = true;
     for (size_t language = 0; compiled && language < languages; language++) {
         compiled = add_views(compiler, language, omissions, error);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "scene/program.h"
+#include "util/clamp.h"
 
 bool program_is_too_large(const ui_program *program)
 {
@@ -99,7 +100,7 @@ uint32_t program_add_cells(ui_program *program, const program_cell *cells, size_
     size_t start = 0;
     size_t shared = 0;
     for (; start < program->cells.count; start++) {
-        size_t overlap = (size_t)earlier(count, program->cells.count - start);
+        size_t overlap = (size_t)smaller(count, program->cells.count - start);
         if (memcmp(&program->cells.rows[start], cells, overlap * sizeof *cells) == 0) {
             shared = overlap;
             break;

@@ -8,6 +8,7 @@
 #include "scene/flow_steps.h"
 #include "scene/gauge_steps.h"
 #include "scene/text_steps.h"
+#include "util/clamp.h"
 
 enum key_flag {
     BEGINS_STEP = 1 << 0, /* it starts an entry in the step list */
@@ -158,7 +159,7 @@ static bool read_body(scene_script *scene, const cJSON *step, step_context conte
     head->repeat.length = body.end - body.first;
     sum->has_duration |= body.has_duration && head->repeat.count > 0;
     /* Both factors are within the limit, so the product fits. An empty body counts as a step. */
-    return steps_add_count(scene, head->node, head->repeat.count * later(body.step_count, 1), sum,
+    return steps_add_count(scene, head->node, head->repeat.count * larger(body.step_count, 1), sum,
                            error);
 }
 

@@ -8,6 +8,7 @@
 #include "scene/menu.h"
 #include "scene/program_builder.h"
 #include "scene/text_steps.h"
+#include "util/clamp.h"
 
 typedef struct step_recorder {
     scene_runner *runner;
@@ -74,7 +75,7 @@ static void join_frames(ui_program *program, size_t first)
             step.op = STEP_SWEEP;
             step.cells = program_add_cells(program, parts, COUNT_OF(parts));
         } else {
-            count = (uint32_t)later(count_frames(program, at, STEP_DRAW), 1);
+            count = (uint32_t)larger(count_frames(program, at, STEP_DRAW), 1);
         }
         step.repeats = count - 1;
         steps[kept] = step;
@@ -86,7 +87,7 @@ static void join_frames(ui_program *program, size_t first)
 static unsigned cursor_position(const scene_runner *runner)
 {
     unsigned columns = runner->lcd.glass.columns;
-    return runner->cursor.row * columns + (unsigned)earlier(runner->cursor.column, columns - 1);
+    return runner->cursor.row * columns + (unsigned)smaller(runner->cursor.column, columns - 1);
 }
 
 /* Drawing moves the cursor with its text. */

@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "util/clamp.h"
+
 static_assert((int)SCENE_MAX_VARS < (int)UI_MAX_VARS, "the language needs a variable too");
 static_assert((int)SCENE_MAX_ITEMS <= (int)UI_MAX_ITEMS, "an item's trigger is a byte");
 static_assert((int)BUTTON_BACK == (int)UI_ON_BACK && (int)BUTTON_COUNT == (int)UI_ON_TIMEOUT,
@@ -92,7 +94,7 @@ void tables_build(scene_script *scene)
                            var->kind == VAR_CHOICE};
     }
     vars[language_index(scene)] = (ui_var){.initial = (ui_value)scene->first_language,
-                                           .max = (ui_value)later(scene->language_count, 1) - 1,
+                                           .max = (ui_value)larger(scene->language_count, 1) - 1,
                                            .step = 1,
                                            .wraps = true};
     ui_screen *screens = allocate(scene->screen_count + 1, sizeof *screens);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "scene/markup.h"
+#include "util/clamp.h"
 #include "util/string_table.h"
 
 static const struct {
@@ -44,8 +45,8 @@ unsigned var_width(const scene_var *var)
 {
     assert(var->kind != VAR_CHOICE);
     return var->kind == VAR_TEXT ? var->length
-                                 : (unsigned)later(strlen(var_format(var, var->min).text),
-                                                   strlen(var_format(var, var->max).text));
+                                 : (unsigned)larger(strlen(var_format(var, var->min).text),
+                                                    strlen(var_format(var, var->max).text));
 }
 
 static bool has_decimals(double number, unsigned decimals)
@@ -210,7 +211,7 @@ static bool declare_text(const scene_script *scene, scene_var *var, message_text
 {
     const cJSON *node = json_member(var->node, "length");
     const cJSON *value = json_member(var->node, "value");
-    int length = node ? 0 : (int)earlier(later(strlen(value->valuestring), 1), VLCD_MAX_COLUMNS);
+    int length = node ? 0 : (int)smaller(larger(strlen(value->valuestring), 1), VLCD_MAX_COLUMNS);
     bool read = !node || json_integer(&scene->file, node, 1, VLCD_MAX_COLUMNS, &length, error);
     var->length = (unsigned)length;
     return read;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/clamp.h"
 #include "util/memory.h"
 #include "util/string_util.h"
 
@@ -113,7 +114,7 @@ void input_schedule_add_applied(input_schedule *schedule, const lcd_op *op)
 void input_schedule_replace_future(input_schedule *schedule, const lcd_op *op)
 {
     size_t kept = index_after(schedule, op->time_ns);
-    schedule->applied = (size_t)earlier(schedule->applied, kept);
+    schedule->applied = (size_t)smaller(schedule->applied, kept);
     unsigned seen = op->kind == OP_INPUT ? 1U << op->target : 0;
     for (size_t i = kept; i < schedule->count; i++) {
         const lcd_op *dropped = &schedule->ops[i];

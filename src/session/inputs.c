@@ -2,6 +2,7 @@
 #include "os/clock.h"
 #include "session/history.h"
 #include "session/internal.h"
+#include "util/clamp.h"
 
 /* A client's past cannot be changed, and its next timestamp may be before the playhead. */
 static void inject_into_live(lcd_session *session, lcd_op op)
@@ -198,7 +199,7 @@ bool session_send_text(lcd_session *session, const char *name, const char *bytes
         size <= INPUT_MAX_TEXT || FAIL(error, "the text is longer than %d bytes", INPUT_MAX_TEXT);
     for (size_t start = 0; ok && start < size; start += PIECE_SIZE) {
         buffer text = {0};
-        input_text_escape(bytes + start, (size_t)earlier(size - start, PIECE_SIZE), &text);
+        input_text_escape(bytes + start, (size_t)smaller(size - start, PIECE_SIZE), &text);
         ok = session_set_input(session, name, text.data, error);
         buffer_free(&text);
     }

@@ -6,6 +6,7 @@
 #include "session/history.h"
 #include "session/internal.h"
 #include "session/rest_levels.h"
+#include "util/clamp.h"
 #include "util/stderr_log.h"
 #include "util/string_util.h"
 #include "util/units.h"
@@ -68,7 +69,7 @@ static void catch_up(lcd_session *session, const char *name)
     }
     const input_schedule *schedule = &session->inputs.schedule;
     live_inputs *live = &session->inputs.live;
-    for (size_t i = 0; i < later(schedule->applied, live->fetched); i++) {
+    for (size_t i = 0; i < larger(schedule->applied, live->fetched); i++) {
         lcd_op op = schedule->ops[i];
         if (op.kind == OP_NAMED_INPUT && same_word(input_op_name(&op).text, name)) {
             if (i < schedule->applied) {
@@ -200,7 +201,7 @@ static bool check_options(const lcd_session *session, message_text *error)
 static void send_unsent(lcd_session *session, uint64_t origin_ns, buffer *out)
 {
     live_inputs *live = &session->inputs.live;
-    size_t count = (size_t)earlier(live->unsent_count, PROTOCOL_MAX_CHANGES);
+    size_t count = (size_t)smaller(live->unsent_count, PROTOCOL_MAX_CHANGES);
     for (size_t i = 0; i < count; i++) {
         input_change change;
         message_text ignored;
@@ -231,7 +232,7 @@ void live_inputs_fetch(lcd_session *session, uint64_t origin_ns, uint64_t horizo
     }
     apply_scheduled(session, now_ns);
     apply_pending(session);
-    for (live->fetched = (size_t)later(live->fetched, schedule->applied);
+    for (live->fetched = (size_t)larger(live->fetched, schedule->applied);
          live->fetched < schedule->count &&
          schedule->ops[live->fetched].time_ns <= now_ns + horizon_ns;
          live->fetched++) {

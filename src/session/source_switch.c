@@ -10,6 +10,7 @@
 #include "session/internal.h"
 #include "session/rest_levels.h"
 #include "session/setup.h"
+#include "util/clamp.h"
 #include "util/stderr_log.h"
 
 static bool resolve_setup(hardware_setup *setup, message_text *error)
@@ -221,7 +222,7 @@ static uint64_t matching_time_ns(const lcd_session *session, const op_source *ed
     bool at_end = playhead_ns >= step_list_end_ns(old, index, session_end_ns(session));
     uint64_t offset_ns = playhead_ns - old->steps[index].start_ns;
 
-    size_t new_index = (size_t)earlier(old->dropped + (size_t)index, edited->steps->count - 1);
+    size_t new_index = (size_t)smaller(old->dropped + (size_t)index, edited->steps->count - 1);
     uint64_t end_ns = step_list_end_ns(edited->steps, (long)new_index, edited->end_ns);
     return at_end ? end_ns : earlier(edited->steps->steps[new_index].start_ns + offset_ns, end_ns);
 }

@@ -5,6 +5,7 @@
 #include "os/clock.h"
 #include "session/burst.h"
 #include "session/internal.h"
+#include "util/clamp.h"
 
 /* A step plays on for so long after its last change, while the liquid crystal settles. */
 #define STEP_SETTLE_NS (400 * NS_PER_MS)
@@ -117,7 +118,7 @@ uint64_t playhead_pause_after_step(lcd_session *session)
     if (number <= steps->dropped || steps->count == 0) {
         return UINT64_MAX;
     }
-    long index = (long)earlier(number - steps->dropped, steps->count) - 1;
+    long index = (long)smaller(number - steps->dropped, steps->count) - 1;
     uint64_t end_ns = step_end_ns(session, index);
     uint64_t start_ns = steps->steps[index].start_ns;
     /* The wait after the last change is skipped, once the history has all of the step. */

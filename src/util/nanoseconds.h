@@ -13,4 +13,14 @@
 /* About 31 years. Sums of a few such times cannot overflow. */
 #define MAX_TIME_NS (UINT64_C(1000000000) * NS_PER_S)
 
+static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns < b_ns ? a_ns : b_ns;
+}
+
+static inline uint64_t later(uint64_t a_ns, uint64_t b_ns)
+{
+    return a_ns > b_ns ? a_ns : b_ns;
+}
+
 #endif

@@ -1,5 +1,6 @@
 /* i2c-too-fast: a PCF8574 is rated for 100 kHz. The other interface chips take 400 kHz. */
 #include "doctor/rules.h"
+#include "util/clamp.h"
 
 /* A byte is nine clocks. A bus that is set to 100 kHz may run a few percent over. */
 enum { BYTE_NS = 90000, TOLERATED_BYTE_NS = 85000 };
@@ -19,7 +20,7 @@ void watch_i2c_speed(const rule_context *ctx)
         doctor->i2c.byte_ns > 0 && gap_ns > 0 && is_too_short(ctx, gap_ns, TOLERATED_BYTE_NS);
     doctor->i2c.byte_ns = ctx->now_ns;
     doctor->i2c.fast_bytes =
-        is_fast ? (uint8_t)earlier(doctor->i2c.fast_bytes + 1U, MIN_FAST_BYTES) : 0;
+        is_fast ? (uint8_t)smaller(doctor->i2c.fast_bytes + 1U, MIN_FAST_BYTES) : 0;
     if (doctor->i2c.fast_bytes == MIN_FAST_BYTES && count_finding(ctx, I2C_TOO_FAST, false)) {
         set_evidence(
             ctx, I2C_TOO_FAST,

@@ -1,9 +1,10 @@
 /* Judges the writes that are lost inside an init, which ends at the first address or data. A copy
  * of the controller that is never busy shows what the firmware meant: whether the init recovered,
  * and which instruction each wait followed. */
-#include "doctor/rules.h"
-
 #include <string.h>
+
+#include "doctor/rules.h"
+#include "util/clamp.h"
 
 /* Firmware rounds its waits up by different amounts, so one wrong clock gives unequal factors. */
 enum { MAX_FACTOR_SPREAD = 5 };
@@ -74,8 +75,8 @@ static bool suggests_wrong_clock(const controller_history *history)
     for (init_wait kind = 0; kind < INIT_WAIT_KINDS; kind++) {
         if (history->losses.shortest_ns[kind] > 0) {
             uint64_t percent = 100 * needed_ns[kind] / history->losses.shortest_ns[kind];
-            least_percent = earlier(least_percent, percent);
-            most_percent = later(most_percent, percent);
+            least_percent = smaller(least_percent, percent);
+            most_percent = larger(most_percent, percent);
             kinds++;
         }
     }
