@@ -6,7 +6,7 @@
 
 #include "core/embedded.h"
 #include "export/c_tables.h"
-#include "machine/inputs.h"
+#include "machine/buttons.h"
 
 extern const embedded_file builtin_logic_header[], builtin_logic_source[], builtin_display[];
 

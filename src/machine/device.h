@@ -4,7 +4,7 @@
 #define VLCD_MACHINE_DEVICE_H
 
 #include "machine/backlight.h"
-#include "machine/inputs.h"
+#include "machine/buttons.h"
 #include "machine/interfaces/backpack.h"
 #include "machine/op.h"
 #include "machine/source_report.h"

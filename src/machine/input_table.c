@@ -8,16 +8,6 @@
 #include "util/name_table.h"
 #include "util/string_util.h"
 
-static int find_button(const char *name)
-{
-    for (int button = 0; button < BUTTON_COUNT; button++) {
-        if (same_word(name, button_names[button])) {
-            return button;
-        }
-    }
-    return -1;
-}
-
 /* The string table would change control characters and broken UTF-8, so such a value is escaped. */
 static void append_value(const char *value, buffer *out)
 {
@@ -37,7 +27,7 @@ static void append_value(const char *value, buffer *out)
 bool input_change_op(uint64_t time_ns, const char *name, input_action action, const char *value,
                      lcd_op *op, message_text *error)
 {
-    int button = find_button(name);
+    int button = button_find(name);
     if (button >= 0 && action != INPUT_SET) {
         *op = (lcd_op){time_ns, action == INPUT_PRESS, OP_INPUT, (uint8_t)button};
         return true;
@@ -274,7 +264,7 @@ bool input_table_resolve(const input_table *table, const lcd_op *op, input_chang
     memcpy(spec.name, name.text, sizeof spec.name);
     if (op->kind == OP_NAMED_INPUT && input_table_has(table, name.text)) {
         spec = input_table_get(table, input_table_find(table, name.text)).spec;
-    } else if (find_button(name.text) < 0) {
+    } else if (button_find(name.text) < 0) {
         return fail_unknown(table, name.text, error);
     }
     *change =

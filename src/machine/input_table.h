@@ -4,8 +4,8 @@
 #ifndef VLCD_MACHINE_INPUT_TABLE_H
 #define VLCD_MACHINE_INPUT_TABLE_H
 
+#include "machine/buttons.h"
 #include "machine/input_value.h"
-#include "machine/inputs.h"
 #include "util/string_table.h"
 
 enum { INPUT_MAX_COUNT = 160 };

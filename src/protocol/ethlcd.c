@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "machine/inputs.h"
+#include "machine/buttons.h"
 
 enum { INSTRUCTION = 1, DATA, BUTTONS, BACKLIGHT, BEEP, CLOSE = 9, UNKNOWN };
 enum { LIGHT_ON = 1, LIGHT_HALF, LIGHT_OFF };

@@ -63,3 +63,10 @@ bool input_change_parse(const input_table *table, const char *word, size_t size,
     buffer_free(&copy);
     return ok;
 }
+
+unsigned input_change_buttons(const input_change *change, unsigned held)
+{
+    int button = change->action == INPUT_SET ? -1 : button_find(change->name);
+    unsigned bit = button < 0 ? 0 : 1U << button;
+    return change->action == INPUT_PRESS ? held | bit : held & ~bit;
+}

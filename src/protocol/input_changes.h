@@ -14,4 +14,7 @@ void input_change_format(const input_change *change, buffer *out);
 bool input_change_parse(const input_table *table, const char *word, size_t size,
                         input_change *change);
 
+/* Applies a press or a release to a mask of held buttons. Other changes leave it as it is. */
+unsigned input_change_buttons(const input_change *change, unsigned held);
+
 #endif

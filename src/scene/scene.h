@@ -3,7 +3,7 @@
 #define VLCD_SCENE_SCENE_H
 
 #include "config/hardware.h"
-#include "protocol/buttons.h"
+#include "machine/buttons.h"
 
 /* A scene that has been parsed and checked. It does not depend on a module; see scene/player.h. */
 typedef struct scene_script scene_script;

@@ -2,7 +2,7 @@
 #ifndef VLCD_WINDOW_ACTIONS_H
 #define VLCD_WINDOW_ACTIONS_H
 
-#include "protocol/buttons.h"
+#include "machine/buttons.h"
 #include "window/toolkit/gui.h"
 
 typedef struct app_state app_state;

@@ -1,11 +1,12 @@
 /* The link between firmware and a listener. The listener is a socket with its replies queued. */
 #include "test.h"
 
-#include <arpa/inet.h>
 #include <unistd.h>
 
+#include <arpa/inet.h>
+
 #include "firmware/link/lcd_link.h"
-#include "protocol/buttons.h"
+#include "machine/buttons.h"
 
 /* A 4-bit bus, with the address counter at 0x45. */
 #define STATE                                                                                      \

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "firmware/avr/pinout.h"
+#include "protocol/input_changes.h"
 
 /* Text past this, which the firmware has not taken, is dropped. */
 enum { MAX_UNSENT_BYTES = 1 << 16 };
@@ -104,12 +105,9 @@ static void record_analog(mcu_inputs *inputs, const mcu_state *mcu, const input_
 
 bool mcu_inputs_record(mcu_inputs *inputs, const mcu_state *mcu, const input_change *change)
 {
-    for (button_id button = 0; button < BUTTON_COUNT; button++) {
-        if (strcmp(change->name, button_names[button]) == 0) {
-            inputs->buttons &= ~(1U << button);
-            inputs->buttons |= (unsigned)(change->action == INPUT_PRESS) << button;
-            return false; /* a part may have the same name */
-        }
+    if (button_find(change->name) >= 0) {
+        inputs->buttons = input_change_buttons(change, inputs->buttons);
+        return false; /* a part may have the same name */
     }
     if (change->kind == INPUT_PIN) {
         record_pin(inputs, mcu, change);

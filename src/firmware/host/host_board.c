@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "protocol/buttons.h"
 #include "util/nanoseconds.h"
 
 #define POLL_INTERVAL_NS (10 * NS_PER_MS)
@@ -206,11 +205,7 @@ static void apply_changes(host_board *board)
     while (lcd_link_next_change(board->link, board->now_ns, &change)) {
         change.time_ns = board->now_ns;
         host_inputs_apply(&board->inputs, &change);
-        button_id button = 0;
-        if (change.action != INPUT_SET && button_parse(change.name, &button, &(message_text){0})) {
-            board->display.buttons &= ~(1U << button);
-            board->display.buttons |= (unsigned)(change.action == INPUT_PRESS) << button;
-        }
+        board->display.buttons = input_change_buttons(&change, board->display.buttons);
         find_edges(board);
     }
 }

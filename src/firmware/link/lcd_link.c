@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "firmware/link/local_copy.h"
-#include "protocol/buttons.h"
+#include "machine/buttons.h"
 #include "protocol/lines.h"
 #include "util/stderr_log.h"
 
@@ -199,12 +199,7 @@ bool lcd_link_next_change(lcd_link *link, uint64_t time_ns, input_change *change
     if (!link_inputs_pop(&link->inputs, time_ns, change)) {
         return false;
     }
-    button_id button = 0;
-    message_text ignored;
-    if (change->action != INPUT_SET && button_parse(change->name, &button, &ignored)) {
-        link->local.buttons &= ~(1U << button);
-        link->local.buttons |= (unsigned)(change->action == INPUT_PRESS) << button;
-    }
+    link->local.buttons = input_change_buttons(change, link->local.buttons);
     return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "machine/inputs.h"
+#include "machine/buttons.h"
 
 /* The RGB shield. Its buttons pull A0-A4 low, and each LED is lit by a low pin. */
 static const button_id shield_buttons[] = {BUTTON_SELECT, BUTTON_RIGHT, BUTTON_DOWN, BUTTON_UP,
