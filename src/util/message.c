@@ -1,6 +1,5 @@
 #include "util/message.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,7 +22,7 @@ void make_printable(char *text)
     *out = '\0';
 }
 
-static message_text format_message(const char *format, va_list arguments)
+message_text message_format(const char *format, va_list arguments)
 {
     message_text message;
     vsnprintf(message.text, sizeof message.text, format, arguments);
@@ -35,7 +34,7 @@ void message_set(message_text *error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    *error = format_message(format, arguments);
+    *error = message_format(format, arguments);
     va_end(arguments);
 }
 
@@ -43,7 +42,7 @@ void message_prefix(message_text *error, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    message_text place = format_message(format, arguments);
+    message_text place = message_format(format, arguments);
     va_end(arguments);
     message_set(error, "%s: %s", place.text, error->text);
 }

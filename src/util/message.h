@@ -2,6 +2,7 @@
 #ifndef VLCD_UTIL_MESSAGE_H
 #define VLCD_UTIL_MESSAGE_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -18,6 +19,9 @@ typedef struct message_text {
 } message_text;
 
 void message_set(message_text *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For functions that take a format of their own. */
+message_text message_format(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 
 /* Puts "PLACE: " in front of the message. */
 void message_prefix(message_text *error, const char *format, ...) PRINTF_LIKE(2, 3);

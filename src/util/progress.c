@@ -1,7 +1,6 @@
 #include "util/progress.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 #include "os/clock.h"
 #include "util/stderr_log.h"
@@ -20,10 +19,9 @@ void progress_update(progress_line *progress, const char *format, ...)
         return;
     }
     *progress = (progress_line){wall_ns + INTERVAL_NS, true};
-    message_text message;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message.text, sizeof message.text, format, arguments);
+    message_text message = message_format(format, arguments);
     va_end(arguments);
     stderr_log_status(message.text);
 }

@@ -81,12 +81,10 @@ static void report_dropped_lines(void)
 
 void print_notice(const char *format, ...)
 {
-    message_text message;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message.text, sizeof message.text, format, arguments);
+    message_text message = message_format(format, arguments);
     va_end(arguments);
-    make_printable(message.text);
 
     report_dropped_lines();
     buffer line = {0};

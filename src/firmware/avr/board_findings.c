@@ -22,10 +22,9 @@ void board_report(board_findings *findings, uint64_t time_ns, source_finding whi
         return;
     }
     findings->is_sent[which] = true;
-    message_text evidence;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(evidence.text, sizeof evidence.text, format, arguments);
+    message_text evidence = message_format(format, arguments);
     va_end(arguments);
     lcd_op op;
     if (!finding_op(time_ns, which, evidence.text, &op, &(message_text){0})) {
