@@ -7,11 +7,7 @@ enum {
     FUNCTION_SET_8_BIT = 0x38,
     DISPLAY_ON = 0x0c,
     ENTRY_INCREMENT = 0x06,
-    FIRST_CELL = 0x80,
-    MCP23008_IODIR = 0,
-    MCP23017_IODIRA = 0,
-    MCP23017_IODIRB = 1,
-    SHIELD_BUTTON_PINS = 0x1f /* port A's other pins drive the light */
+    FIRST_CELL = 0x80
 };
 
 static void send(const op_sink *sink, lcd_op op)
@@ -19,11 +15,13 @@ static void send(const op_sink *sink, lcd_op op)
     sink->apply(sink->context, &op);
 }
 
-static void write_register(const op_sink *sink, uint64_t time_ns, uint8_t address, int32_t number,
-                           int32_t value)
+static void write_registers(const op_sink *sink, uint64_t time_ns, uint8_t address,
+                            const register_write *writes, size_t count)
 {
-    send(sink, (lcd_op){time_ns, number, OP_I2C_WRITE, address});
-    send(sink, (lcd_op){time_ns, value, OP_I2C_MORE, address});
+    for (size_t i = 0; i < count; i++) {
+        send(sink, (lcd_op){time_ns, writes[i].number, OP_I2C_WRITE, address});
+        send(sink, (lcd_op){time_ns, writes[i].value, OP_I2C_MORE, address});
+    }
 }
 
 static int apply_to_device(void *lcd, const lcd_op *op)
@@ -35,21 +33,16 @@ static int apply_to_device(void *lcd, const lcd_op *op)
 
 static bool has_registers(const wiring_candidate *wiring)
 {
-    return wiring->bus == WIRING_I2C && (wiring->board.expander == EXPANDER_MCP23008 ||
-                                         wiring->board.expander == EXPANDER_MCP23017);
+    return wiring->bus == WIRING_I2C && expander_has_registers(wiring->board.expander);
 }
 
 /* An MCP expander's pins are inputs until the init makes them outputs. */
 static void set_up_expander(const wiring_candidate *wiring, uint64_t time_ns, const op_sink *sink)
 {
-    if (!has_registers(wiring)) {
-        return;
-    }
-    if (wiring->board.expander == EXPANDER_MCP23008) {
-        write_register(sink, time_ns, wiring->address, MCP23008_IODIR, 0);
-    } else {
-        write_register(sink, time_ns, wiring->address, MCP23017_IODIRA, SHIELD_BUTTON_PINS);
-        write_register(sink, time_ns, wiring->address, MCP23017_IODIRB, 0);
+    if (has_registers(wiring)) {
+        size_t count;
+        const register_write *writes = expander_usual_init(wiring->board.expander, &count);
+        write_registers(sink, time_ns, wiring->address, writes, count);
     }
 }
 
@@ -57,11 +50,8 @@ static void set_up_expander(const wiring_candidate *wiring, uint64_t time_ns, co
 static void set_up_light(const lcd_op *first_write, const op_sink *sink)
 {
     size_t count;
-    const rgb_driver_setting *settings = rgb_driver_usual_init(first_write->target, &count);
-    for (size_t i = 0; i < count; i++) {
-        write_register(sink, first_write->time_ns, first_write->target, settings[i].number,
-                       settings[i].value);
-    }
+    const register_write *writes = rgb_driver_usual_init(first_write->target, &count);
+    write_registers(sink, first_write->time_ns, first_write->target, writes, count);
 }
 
 void late_start_init(late_start *late, const wiring_candidate *wiring, const device_config *config)

@@ -12,7 +12,7 @@ enum {
     MIN_CLOCK_EDGES = 64,
     SDA_EDGES_CHECKED = 256,
     MAX_EDGES_CHECKED = 400000, /* over all pairs of lines */
-    LAST_MCP23017_REGISTER = 0x1a,
+
     MIN_NATIVE_EVIDENCE = 10
 };
 
@@ -37,7 +37,7 @@ static bool uses_registers(const i2c_target *target)
         const lcd_op *op = &target->log->i2c[i];
         if (writes_to(op, target->link.address) && op->kind == OP_I2C_WRITE) {
             transactions++;
-            registers += op->value <= LAST_MCP23017_REGISTER;
+            registers += op->value <= MCP23017_BANKED_OLATB;
         }
     }
     return registers * 16 >= transactions * 15;

@@ -43,12 +43,12 @@ static void check_other_address(const rule_context *ctx)
 /* Whether this byte would go to the port that the module is wired to. */
 static bool would_reach_port(const doctor_state *doctor, const backpack_board *board)
 {
-    enum { GPIOA = 0x12, OLATB = 0x15, BANKED_GPIOB = 0x19, BANKED_OLATB = 0x1a };
     uint8_t pointer = doctor->i2c.first_byte;
     uint32_t count = doctor->i2c.byte_count;
     if (board->expander == EXPANDER_MCP23017) {
-        return count > 0 && (pointer == BANKED_GPIOB || pointer == BANKED_OLATB ||
-                             (pointer >= GPIOA && pointer <= OLATB && (pointer + count) % 2 == 0));
+        return count > 0 && (pointer == MCP23017_BANKED_GPIOB || pointer == MCP23017_BANKED_OLATB ||
+                             (pointer >= MCP23017_GPIOA && pointer <= MCP23017_OLATB &&
+                              (pointer + count) % 2 == 0));
     }
     return board->expander == EXPANDER_PCF8574 ||
            (board->expander == EXPANDER_MCP23008 && count > 0);

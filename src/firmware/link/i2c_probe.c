@@ -6,7 +6,6 @@ enum { FIRST_EXPANDER = 0x20, LAST_EXPANDER = 0x27, FIRST_PCF8574A = 0x38 };
 enum { FAITHFUL_READS = 16 };
 
 /* Registers of the MCP23008 and the MCP23017. */
-enum { IODIR = 0, IODIRB = 1, GPIO = 9, OLAT = 10, GPIOA = 0x12, GPIOB, OLATA, OLATB };
 
 #define MAX_SCAN_STEP_NS (200 * NS_PER_MS)
 
@@ -23,7 +22,7 @@ static struct probe_expander *expander_at(i2c_probe *probe, uint8_t address)
         device_config config = probe->config;
         config.i2c_address = address;
         device_init(&expander->lcd, &config);
-        expander->registers[IODIR] = expander->registers[IODIRB] = 0xff;
+        expander->registers[MCP23008_IODIR] = expander->registers[MCP23017_IODIRB] = 0xff;
         expander->used = true;
     }
     return expander;
@@ -62,7 +61,10 @@ static bool on_start(void *context, uint64_t time_ns, uint8_t address, bool read
 static uint8_t *next_register(struct probe_expander *expander)
 {
     unsigned index = expander->pointer++;
-    index = index == OLAT ? GPIO : index == OLATA ? GPIOA : index == OLATB ? GPIOB : index;
+    index = index == MCP23008_OLAT    ? MCP23008_GPIO
+            : index == MCP23017_OLATA ? MCP23017_GPIOA
+            : index == MCP23017_OLATB ? MCP23017_GPIOB
+                                      : index;
     return index < PROBE_REGISTERS ? &expander->registers[index] : NULL;
 }
 
@@ -94,9 +96,10 @@ static uint8_t on_read(void *context, uint64_t time_ns, uint8_t address)
         return (uint8_t)reply;
     }
     if (address < LAST_EXPANDER && address != probe->config.i2c_address) {
-        bool buttons = expander->pointer == GPIOA; /* the shield's, which are high when released */
+        bool buttons =
+            expander->pointer == MCP23017_GPIOA; /* the shield's, which are high when released */
         const uint8_t *source = next_register(expander);
-        uint8_t inputs = buttons ? expander->registers[IODIR] : 0;
+        uint8_t inputs = buttons ? expander->registers[MCP23008_IODIR] : 0;
         uint8_t pressed = inputs & shield_button_pulls(probe->buttons).down;
         return source ? (uint8_t)((*source | inputs) & ~pressed) : 0;
     }

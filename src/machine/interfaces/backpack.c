@@ -196,3 +196,17 @@ bool backpack_get_light(const backpack_state *backpack, uint64_t now_ns, rgb_lig
     }
     return true;
 }
+
+const register_write *expander_usual_init(expander_kind expander, size_t *count)
+{
+    enum { SHIELD_BUTTON_PINS = 0x1f }; /* port A's other pins drive the light */
+    static const register_write one_port = {MCP23008_IODIR, 0};
+    static const register_write two_ports[] = {{MCP23017_IODIRA, SHIELD_BUTTON_PINS},
+                                               {MCP23017_IODIRB, 0}};
+    if (expander == EXPANDER_MCP23017) {
+        *count = COUNT_OF(two_ports);
+        return two_ports;
+    }
+    *count = expander == EXPANDER_MCP23008 ? 1 : 0;
+    return &one_port;
+}

@@ -65,6 +65,9 @@ backpack_outputs backpack_get_outputs(const backpack_state *backpack);
  * since many come with a plain light. */
 bool backpack_get_light(const backpack_state *backpack, uint64_t now_ns, rgb_light *light);
 
+/* The register writes with which libraries make an expander's pins outputs. */
+const register_write *expander_usual_init(expander_kind expander, size_t *count);
+
 /* Whether the first byte of a write transaction is a register address, and not a port value. */
 static inline bool expander_has_registers(expander_kind expander)
 {

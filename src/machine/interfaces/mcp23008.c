@@ -1,16 +1,15 @@
 #include "machine/interfaces/mcp23008.h"
 
-enum { IODIR = 0, IPOL = 1, GPPU = 6, INTF = 7, INTCAP = 8, GPIO = 9, OLAT = 10 };
-
 void mcp23008_reset(mcp23008 *expander)
 {
-    *expander = (mcp23008){.registers[IODIR] = 0xff};
+    *expander = (mcp23008){.registers[MCP23008_IODIR] = 0xff};
 }
 
 static void advance_pointer(mcp23008 *expander)
 {
     if (!(expander->registers[MCP23008_IOCON] & MCP23008_SEQOP)) {
-        expander->pointer = expander->pointer >= OLAT ? IODIR : (uint8_t)(expander->pointer + 1);
+        expander->pointer =
+            expander->pointer >= MCP23008_OLAT ? MCP23008_IODIR : (uint8_t)(expander->pointer + 1);
     }
 }
 
@@ -40,23 +39,24 @@ uint8_t mcp23008_read(mcp23008 *expander, mcp23008_pulls pulls)
 
 void mcp23008_set_register(mcp23008 *expander, unsigned address, uint8_t byte)
 {
-    if (address <= OLAT && address != INTF && address != INTCAP) {
-        expander->registers[address == GPIO ? OLAT : address] = byte;
+    if (address <= MCP23008_OLAT && address != MCP23008_INTF && address != MCP23008_INTCAP) {
+        expander->registers[address == MCP23008_GPIO ? MCP23008_OLAT : address] = byte;
     }
 }
 
 uint8_t mcp23008_get_register(const mcp23008 *expander, unsigned address, mcp23008_pulls pulls)
 {
     const uint8_t *registers = expander->registers;
-    if (address == GPIO) {
-        return mcp23008_port(expander, pulls) ^ (registers[IPOL] & registers[IODIR]);
+    if (address == MCP23008_GPIO) {
+        return mcp23008_port(expander, pulls) ^
+               (registers[MCP23008_IPOL] & registers[MCP23008_IODIR]);
     }
-    return address <= OLAT ? registers[address] : 0;
+    return address <= MCP23008_OLAT ? registers[address] : 0;
 }
 
 uint8_t mcp23008_port(const mcp23008 *expander, mcp23008_pulls pulls)
 {
-    unsigned inputs = expander->registers[IODIR];
-    unsigned pulled_up = (expander->registers[GPPU] | pulls.up) & ~(unsigned)pulls.down;
-    return (uint8_t)((expander->registers[OLAT] & ~inputs) | (pulled_up & inputs));
+    unsigned inputs = expander->registers[MCP23008_IODIR];
+    unsigned pulled_up = (expander->registers[MCP23008_GPPU] | pulls.up) & ~(unsigned)pulls.down;
+    return (uint8_t)((expander->registers[MCP23008_OLAT] & ~inputs) | (pulled_up & inputs));
 }

@@ -6,7 +6,17 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MCP23008_IOCON = 5, MCP23008_REGISTERS = 11 };
+enum {
+    MCP23008_IODIR = 0,
+    MCP23008_IPOL = 1,
+    MCP23008_IOCON = 5,
+    MCP23008_GPPU = 6,
+    MCP23008_INTF = 7,
+    MCP23008_INTCAP = 8,
+    MCP23008_GPIO = 9,
+    MCP23008_OLAT = 10,
+    MCP23008_REGISTERS
+};
 
 /* In IOCON: the pointer does not advance. */
 enum { MCP23008_SEQOP = 0x20 };

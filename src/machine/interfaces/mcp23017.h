@@ -7,6 +7,18 @@
 
 enum { MCP23017_A, MCP23017_B, MCP23017_PORTS };
 
+/* Register addresses as at power-on, and with IOCON's BANK bit set. */
+enum {
+    MCP23017_IODIRA = 0x00,
+    MCP23017_IODIRB = 0x01,
+    MCP23017_GPIOA = 0x12,
+    MCP23017_GPIOB = 0x13,
+    MCP23017_OLATA = 0x14,
+    MCP23017_OLATB = 0x15,
+    MCP23017_BANKED_GPIOB = 0x19,
+    MCP23017_BANKED_OLATB = 0x1a /* the highest address */
+};
+
 typedef struct mcp23017 {
     mcp23008 ports[MCP23017_PORTS]; /* only their registers are used */
     uint8_t pointer;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "machine/op.h"
+#include "util/message.h"
 
 enum {
     GROVE_ADDRESS = 0x62,
@@ -47,13 +48,13 @@ void rgb_driver_reset(rgb_driver *driver)
     reset_current_sink(driver);
 }
 
-const rgb_driver_setting *rgb_driver_usual_init(uint8_t address, size_t *count)
+const register_write *rgb_driver_usual_init(uint8_t address, size_t *count)
 {
-    static const rgb_driver_setting pca9633[] = {{MODE1, 0}, {LEDOUT, 0xff}, {MODE2, DMBLNK}};
-    static const rgb_driver_setting current_sink = {SINK_MODES, 0x15}; /* all three LED_ON */
-    static const rgb_driver_setting dimmer = {SN3193_SHUTDOWN, SN3193_CHANNELS_ENABLED};
+    static const register_write pca9633[] = {{MODE1, 0}, {LEDOUT, 0xff}, {MODE2, DMBLNK}};
+    static const register_write current_sink = {SINK_MODES, 0x15}; /* all three LED_ON */
+    static const register_write dimmer = {SN3193_SHUTDOWN, SN3193_CHANNELS_ENABLED};
     if (is_pca9633(address)) {
-        *count = sizeof pca9633 / sizeof *pca9633;
+        *count = COUNT_OF(pca9633);
         return pca9633;
     }
     *count = address == PWM_ADDRESS ? 0 : 1;

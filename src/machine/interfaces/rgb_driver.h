@@ -32,12 +32,12 @@ typedef struct rgb_light {
 bool rgb_driver_has_address(uint8_t address);
 void rgb_driver_reset(rgb_driver *driver);
 
-typedef struct rgb_driver_setting {
+typedef struct register_write {
     uint8_t number, value;
-} rgb_driver_setting;
+} register_write;
 
 /* The register writes with which libraries enable the driver at an address. */
-const rgb_driver_setting *rgb_driver_usual_init(uint8_t address, size_t *count);
+const register_write *rgb_driver_usual_init(uint8_t address, size_t *count);
 
 /* The driver has been addressed for a write: the next byte is a register address. */
 void rgb_driver_start_write(rgb_driver *driver);
