@@ -137,7 +137,7 @@ static bool is_logic(const char *type)
     return true;
 }
 
-static void name_signal(vcd_signal *signal, const buffer *scopes, const char *name)
+static void name_signal(capture_signal *signal, const buffer *scopes, const char *name)
 {
     size_t size = strlen(name) + 1;
     char *path = allocate(scopes->size + size, 1);
@@ -153,7 +153,7 @@ static bool finish_var(vcd_header *header, char *words, message_text *error)
 {
     const char *type = take_field(&words, ' ');
     header->simulated |= strcmp(type, "reg") == 0 || strcmp(type, "logic") == 0;
-    vcd_signal signal = {.logic = is_logic(type)};
+    capture_signal signal = {.logic = is_logic(type)};
     char *digits = take_field(&words, ' ');
     const char *id = take_field(&words, ' ');
     int width = 0;
@@ -187,8 +187,8 @@ static bool finish_var(vcd_header *header, char *words, message_text *error)
 
 static int compare_signals(const void *a, const void *b)
 {
-    const vcd_signal *first = a;
-    const vcd_signal *second = b;
+    const capture_signal *first = a;
+    const capture_signal *second = b;
     int order = strcmp(first->id, second->id);
     return order ? order : strcmp(first->path, second->path);
 }
@@ -302,16 +302,6 @@ bool vcd_header_word(vcd_header *header, const char *word, message_text *error)
     }
     buffer_printf(words, "%s%s", words->size ? " " : "", word);
     return true;
-}
-
-static int compare_id(const void *id, const void *signal)
-{
-    return strcmp(id, ((const vcd_signal *)signal)->id);
-}
-
-bool vcd_header_declares(const vcd_header *header, const char *id)
-{
-    return bsearch(id, header->signals, header->count, sizeof *header->signals, compare_id) != NULL;
 }
 
 void vcd_header_free(vcd_header *header)

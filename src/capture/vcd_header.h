@@ -12,11 +12,9 @@ enum { VCD_MAX_SIGNALS = 100000, VCD_MAX_TEXT = 1024, VCD_MAX_ID = CAPTURE_MAX_I
 
 #define VCD_NO_NET UINT32_MAX
 
-typedef capture_signal vcd_signal;
-
 /* Starts as {0}. */
 typedef struct vcd_header {
-    vcd_signal *signals; /* sorted by id once complete */
+    capture_signal *signals; /* sorted by id once complete */
     size_t count, capacity;
     uint64_t tick_fs;
     uint64_t sample_ns; /* the analyser's period, if the file gives it */
@@ -33,7 +31,7 @@ typedef struct vcd_header {
 
 /* Parses the next word. The header must not be complete yet. */
 bool vcd_header_word(vcd_header *header, const char *word, message_text *error);
-bool vcd_header_declares(const vcd_header *header, const char *id);
+
 /* The net whose id is the `size` bytes at `id`, or VCD_NO_NET. */
 uint32_t vcd_header_find(const vcd_header *header, const char *id, size_t size);
 void vcd_header_free(vcd_header *header);

@@ -10,8 +10,8 @@ enum { NO_LINE = -1, ANY_ADDRESS = -1, WIRING_MAX_CANDIDATES = 4 };
 
 typedef enum wiring_bus {
     WIRING_PARALLEL,
-    WIRING_I2C,           /* on SDA and SCL; if those are NO_LINE, in the log's I2C ops */
-    WIRING_SHIFT_REGISTER /* if its data and clock are NO_LINE, it gets the log's SPI bytes */
+    WIRING_I2C, /* on SDA and SCL; if those are NO_LINE, in the log's I2C ops */
+    WIRING_SHIFT_REGISTER
 } wiring_bus;
 
 /* What the user stated. Start from wiring_unconstrained(). */

@@ -30,7 +30,6 @@ void edge_log_free(edge_log *log)
     free(log->lines);
     free(log->reads.edges_ns);
     free(log->i2c);
-    free(log->spi);
     *log = (edge_log){0};
 }
 
@@ -77,16 +76,6 @@ bool edge_log_add_i2c(edge_log *log, const lcd_op *op)
     }
     log->i2c = reserve(log->i2c, &log->i2c_capacity, log->i2c_count + 1, sizeof *log->i2c);
     log->i2c[log->i2c_count++] = *op;
-    return true;
-}
-
-bool edge_log_add_spi(edge_log *log, uint64_t time_ns, uint8_t value)
-{
-    if (log->spi_count == EDGE_LOG_MAX_BYTES) {
-        return false;
-    }
-    log->spi = reserve(log->spi, &log->spi_capacity, log->spi_count + 1, sizeof *log->spi);
-    log->spi[log->spi_count++] = (spi_byte){time_ns, value};
     return true;
 }
 

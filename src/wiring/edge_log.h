@@ -1,5 +1,5 @@
 /* A bounded log of what a host did, for the detector: the edges on numbered lines, and the bytes of
- * I2C and SPI peripherals that give no edges. */
+ * an I2C peripheral that gives no edges. */
 #ifndef VLCD_WIRING_EDGE_LOG_H
 #define VLCD_WIRING_EDGE_LOG_H
 
@@ -34,11 +34,6 @@ typedef struct logged_line {
     line_role hint;          /* what its name suggests. The caller may set it */
 } logged_line;
 
-typedef struct spi_byte {
-    uint64_t time_ns;
-    uint8_t value;
-} spi_byte;
-
 typedef struct edge_log {
     logged_line *lines;
     size_t line_count;
@@ -46,8 +41,6 @@ typedef struct edge_log {
     logged_line reads; /* has an edge for each edge_log_add_read() */
     lcd_op *i2c;
     size_t i2c_count, i2c_capacity;
-    spi_byte *spi;
-    size_t spi_count, spi_capacity;
 } edge_log;
 
 /* Number the lines in the order of the pins or channels: neighbours break ties. The log grows to
@@ -67,10 +60,6 @@ void edge_log_add_read(edge_log *log, uint64_t changed_ns);
 /* An OP_I2C_WRITE, OP_I2C_MORE or OP_I2C_READ, to any address. Returns false if there is no room.
  */
 bool edge_log_add_i2c(edge_log *log, const lcd_op *op);
-
-/* A byte that has been shifted out, with the first bit as bit 7. Returns false if there is no room.
- */
-bool edge_log_add_spi(edge_log *log, uint64_t time_ns, uint8_t value);
 
 /* How many of a line's edges come before this instant. It is odd if the line was high. */
 size_t edges_before(const logged_line *line, uint64_t time_ns);

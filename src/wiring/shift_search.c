@@ -12,32 +12,14 @@ enum {
 };
 
 typedef struct shift_link {
-    int data, clock, latch; /* with SPI, the first two are NO_LINE */
+    int data, clock, latch;
 } shift_link;
-
-static void record_spi(const edge_log *log, const logged_line *latch, size_t max_latches,
-                       port_history *port)
-{
-    size_t sent = 0;
-    for (size_t edge = 0; edge < latch->count && edge / 2 < max_latches; edge += 2) {
-        while (sent < log->spi_count && log->spi[sent].time_ns <= latch->edges_ns[edge]) {
-            sent++;
-        }
-        if (sent > 0) {
-            port_history_add(port, log->spi[sent - 1].value);
-        }
-    }
-}
 
 static void record_port(const edge_log *log, shift_link link, size_t max_latches,
                         port_history *port)
 {
     const logged_line *latch = &log->lines[link.latch];
     port->count = 0;
-    if (link.clock == NO_LINE) {
-        record_spi(log, latch, max_latches, port);
-        return;
-    }
     const logged_line *clock = &log->lines[link.clock];
     const logged_line *data = &log->lines[link.data];
     uint64_t end_ns = earlier(clock->known_until_ns, data->known_until_ns);
@@ -90,16 +72,15 @@ static size_t count_strobe_edges(const port_history *port)
     return max;
 }
 
-/* An entry of the list is the three lines, each plus one, as the digits of a number. */
+/* An entry of the list is the three lines, as the digits of a number. */
 static void try_link(const edge_log *log, shift_link link, short_list *links)
 {
     port_history port;
     record_port(log, link, 4 * (size_t)LATCHES_CHECKED, &port);
     size_t edges = count_strobe_edges(&port);
-    int base = (int)log->line_count + 1;
+    int base = (int)log->line_count;
     if (edges >= MIN_LATCHES / 2) {
-        short_list_add(links, ((link.data + 1) * base + link.clock + 1) * base + link.latch + 1,
-                       (float)edges);
+        short_list_add(links, (link.data * base + link.clock) * base + link.latch, (float)edges);
     }
 }
 
@@ -108,11 +89,6 @@ static short_list list_links(const edge_log *log, const wiring_constraints *stat
     short_list links = {.max_count = MAX_LINKS};
     short_list clocks = list_clock_lines(log, stated, ROLE_SHIFT_CLOCK, MIN_CLOCK_EDGES);
     short_list latches = list_clock_lines(log, stated, ROLE_SHIFT_LATCH, 2 * (size_t)MIN_LATCHES);
-    bool spi = log->spi_count > 0 && stated->lines[ROLE_SHIFT_DATA] == NO_LINE &&
-               stated->lines[ROLE_SHIFT_CLOCK] == NO_LINE;
-    for (size_t i = 0; spi && i < latches.count; i++) {
-        try_link(log, (shift_link){NO_LINE, NO_LINE, latches.lines[i]}, &links);
-    }
     size_t triples = 0;
     for (size_t i = 0; i < clocks.count * latches.count && triples < MAX_TRIPLES; i++) {
         shift_link link = {0, clocks.lines[i / latches.count], latches.lines[i % latches.count]};
@@ -135,10 +111,10 @@ void search_shift_register(const traffic_model *model, const edge_log *log,
                            const wiring_constraints *stated, wiring_ranking *ranking)
 {
     short_list links = list_links(log, stated);
-    int base = (int)log->line_count + 1;
+    int base = (int)log->line_count;
     for (size_t i = 0; i < links.count; i++) {
         int digits = links.lines[i];
-        shift_link link = {digits / base / base - 1, digits / base % base - 1, digits % base - 1};
+        shift_link link = {digits / base / base, digits / base % base, digits % base};
         wiring_candidate wiring = empty_candidate(WIRING_SHIFT_REGISTER);
         wiring.lines[ROLE_SHIFT_DATA] = link.data;
         wiring.lines[ROLE_SHIFT_CLOCK] = link.clock;

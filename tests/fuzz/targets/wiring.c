@@ -5,7 +5,7 @@
 #include "wiring/detector.h"
 
 enum { LINES = 16 };
-enum { LOW_LINES, HIGH_LINES, I2C_START, I2C_MORE, I2C_READ, I2C_ADDRESS, SPI_BYTE, NAME_HINT };
+enum { LOW_LINES, HIGH_LINES, I2C_START, I2C_MORE, I2C_READ, I2C_ADDRESS, NAME_HINT };
 
 static wiring_constraints read_constraints(unsigned choice)
 {
@@ -40,8 +40,6 @@ static void read_events(const uint8_t *data, size_t size, edge_log *log)
             edge_log_add_i2c(log, &(lcd_op){time_ns, value, i2c_kinds[kind - I2C_START], address});
         } else if (kind == I2C_ADDRESS) {
             address = value & 0x7f;
-        } else if (kind == SPI_BYTE) {
-            edge_log_add_spi(log, time_ns, value);
         } else {
             log->lines[value % LINES].hint = (line_role)((data[i] >> 3) % ROLE_COUNT);
         }
