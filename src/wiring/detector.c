@@ -8,12 +8,17 @@
 #include <assert.h>
 #include <stdlib.h>
 
+void wiring_clear(int lines[ROLE_COUNT])
+{
+    for (line_role role = 0; role < ROLE_COUNT; role++) {
+        lines[role] = NO_LINE;
+    }
+}
+
 wiring_constraints wiring_unconstrained(void)
 {
     wiring_constraints stated = {.address = ANY_ADDRESS};
-    for (int role = 0; role < ROLE_COUNT; role++) {
-        stated.lines[role] = NO_LINE;
-    }
+    wiring_clear(stated.lines);
     return stated;
 }
 

@@ -14,6 +14,9 @@ typedef enum wiring_bus {
     WIRING_SHIFT_REGISTER
 } wiring_bus;
 
+/* Sets every line to NO_LINE. */
+void wiring_clear(int lines[ROLE_COUNT]);
+
 /* What the user stated. Start from wiring_unconstrained(). */
 typedef struct wiring_constraints {
     int lines[ROLE_COUNT];       /* by line_role; NO_LINE is not stated */

@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "wiring/port_search.h"
+
 /* With more lines than this, the list would not fit a finding. */
 enum { MAX_LINES_IN_FULL = 3 };
 
@@ -102,23 +104,14 @@ void describe_mismatch(const int stated[ROLE_COUNT], const int found[ROLE_COUNT]
     }
 }
 
-static int bit_number(uint8_t mask)
-{
-    int bit = NO_LINE;
-    for (; mask; mask >>= 1) {
-        bit++;
-    }
-    return bit;
-}
-
 static void list_port_bits(const backpack_board *board, int lines[ROLE_COUNT])
 {
     for (line_role role = 0; role < ROLE_COUNT; role++) {
         bool is_data = role >= ROLE_D4 && role <= ROLE_D7;
-        lines[role] = is_data ? bit_number(board->data[role - ROLE_D4]) : NO_LINE;
+        lines[role] = is_data ? line_of_mask(board->data[role - ROLE_D4]) : NO_LINE;
     }
-    lines[ROLE_RS] = bit_number(board->rs);
-    lines[ROLE_E] = bit_number(board->e);
+    lines[ROLE_RS] = line_of_mask(board->rs);
+    lines[ROLE_E] = line_of_mask(board->e);
 }
 
 static void name_port_bit(const void *context, int line, buffer *text)

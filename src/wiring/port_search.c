@@ -12,7 +12,7 @@ void port_history_add(port_history *port, uint8_t value)
     }
 }
 
-static int line_of_mask(uint8_t mask)
+int line_of_mask(uint8_t mask)
 {
     for (int bit = 0; bit < PORT_BITS; bit++) {
         if (mask == 1U << bit) {

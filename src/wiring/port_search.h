@@ -15,6 +15,9 @@ typedef struct port_history {
 /* Ignores a value that is no change, or does not fit. */
 void port_history_add(port_history *port, uint8_t value);
 
+/* The number of a mask's only bit, or NO_LINE. */
+int line_of_mask(uint8_t mask);
+
 /* `link` is how the host reaches the chip: its bus, lines and address, and board.expander. Adds it
  * to the ranking with each board that fits, or with the stated board if any does. Returns whether
  * one did. */

@@ -8,9 +8,7 @@ enum { CERTAIN_MARGIN = 4, SETTLED_CHARACTERS = 4 };
 wiring_candidate empty_candidate(wiring_bus bus)
 {
     wiring_candidate wiring = {.bus = bus};
-    for (int role = 0; role < ROLE_COUNT; role++) {
-        wiring.lines[role] = NO_LINE;
-    }
+    wiring_clear(wiring.lines);
     return wiring;
 }
 

@@ -15,13 +15,6 @@ static const char *const signal_names[ROLE_COUNT] = {
     "d0", "d1", "d2", "d3",        "d4",  "d5",  "d6",   "d7",    "rs",
     "rw", "e",  "e2", "backlight", "sda", "scl", "data", "clock", "latch"};
 
-void wiring_clear(int lines[ROLE_COUNT])
-{
-    for (line_role role = 0; role < ROLE_COUNT; role++) {
-        lines[role] = NO_LINE;
-    }
-}
-
 static bool add_wire(int lines[ROLE_COUNT], line_role signal, int pin, message_text *error)
 {
     for (line_role other = 0; other < ROLE_COUNT; other++) {

@@ -21,8 +21,6 @@ typedef struct pin_syntax {
     const void *context;
 } pin_syntax;
 
-void wiring_clear(int lines[ROLE_COUNT]);
-
 /* A known name, "rs=12,e=11,...", or LiquidCrystal's arguments. */
 bool wiring_text_parse(const char *text, const pin_syntax *syntax, int lines[ROLE_COUNT],
                        message_text *error);
