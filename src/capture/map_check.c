@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "capture/dry_run.h"
 #include "capture/prefix_detector.h"
+#include "capture/strobe_log.h"
 #include "machine/source_report.h"
 #include "wiring/mismatch.h"
 
@@ -52,13 +52,13 @@ static void compare_lines(const capture_prefix *prefix, const wiring_candidate *
     if (as_stated.init_seen && (has_other_strobe || as_stated.score >= found->score)) {
         return;
     }
-    dry_run *run = dry_run_new(prefix, found);
-    if (roles & mapped_roles(prefix, played) && !run->too_slow &&
+    strobe_log *log = strobe_log_new(prefix, found);
+    if (roles & mapped_roles(prefix, played) && !log->too_slow &&
         !same_traffic(prefix, played, found)) {
         describe_mismatch(played->lines, found->lines, roles, (line_namer){name_signal, prefix},
                           text);
     }
-    free(run);
+    free(log);
 }
 
 void check_stated_map(const capture_prefix *prefix, const wiring_candidate *played,

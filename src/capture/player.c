@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "capture/bus_decoder.h"
-#include "capture/dry_run.h"
 #include "capture/map_check.h"
+#include "capture/strobe_log.h"
 #include "capture/wiring_report.h"
 #include "util/clamp.h"
 #include "util/stderr_log.h"
@@ -169,18 +169,18 @@ static bool start_playing(capture_player *player, const wiring_choice *choice,
         return false;
     }
     check_stated_map(prefix, wiring, config, sink);
-    dry_run *run = dry_run_new(prefix, wiring);
-    double scale = prefix->info->simulated ? suggest_time_scale(run) : 1;
+    strobe_log *log = strobe_log_new(prefix, wiring);
+    double scale = prefix->info->simulated ? suggest_time_scale(log) : 1;
     if (scale != 1) {
         print_notice("the bus is far too %s for a real module; if the test bench has no real time "
                      "base, add --time-scale %g",
                      scale > 1 ? "fast" : "slow", scale * player->time_scale);
     }
     bus_decoder_init(&player->decoder, wiring, prefix->info);
-    if (!wiring->init_seen && !player->cold && !prefix->from_reset && !run->too_slow) {
+    if (!wiring->init_seen && !player->cold && !prefix->from_reset && !log->too_slow) {
         late_start_init(&player->decoder.late, wiring, config);
     }
-    free(run);
+    free(log);
 
     capture_bit selection[CAPTURE_MAX_SELECTED] = {0};
     for (size_t line = 0; line < prefix->line_count; line++) {

@@ -1,6 +1,6 @@
 #include "capture/prefix_detector.h"
 
-#include "capture/dry_run.h"
+#include "capture/strobe_log.h"
 
 /* In a larger capture, a signal that never changes is left out unless its name is telling. */
 enum { MAX_LINES_WITH_IDLE = 32 };

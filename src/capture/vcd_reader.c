@@ -11,7 +11,7 @@
 
 #define FS_PER_NS UINT64_C(1000000)
 
-enum { NO_LINE = CAPTURE_MAX_SELECTED, MAX_SAFE_DIGITS = 19, MAX_QUOTED = 40 };
+enum { END_OF_LIST = CAPTURE_MAX_SELECTED, MAX_SAFE_DIGITS = 19, MAX_QUOTED = 40 };
 
 /* With VHDL's weak levels (L, H) and its kinds of unknown (U, W, -). */
 enum { LOW = 4 | LEVEL_LOW, HIGH = 4 | LEVEL_HIGH, OPEN = 4 | LEVEL_UNKNOWN, LEVEL_MASK = 3 };
@@ -142,7 +142,7 @@ static inline const char *parse_id(vcd_reader *self, const char *id, const char 
         message_set(error, "no $var declares the code \"%.*s\"", quoted_size(id), id);
         return NULL;
     }
-    for (size_t line = self->first_line[net]; line != NO_LINE; line = self->next_line[line]) {
+    for (size_t line = self->first_line[net]; line != END_OF_LIST; line = self->next_line[line]) {
         const capture_bit *bit = &self->base.selected[line];
         if (count == 0) {
             message_set(error, "%.80s is on a pin, but its value is not 0, 1, x or z",
@@ -288,7 +288,7 @@ static void select_lines(edge_reader *capture)
 {
     vcd_reader *self = (vcd_reader *)capture;
     for (size_t net = 0; net < self->header.count; net++) {
-        self->first_line[net] = NO_LINE;
+        self->first_line[net] = END_OF_LIST;
     }
     for (size_t line = capture->selected_count; line-- > 0;) {
         const capture_signal *signal = capture->selected[line].signal;

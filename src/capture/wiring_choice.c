@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/dry_run.h"
 #include "capture/prefix_detector.h"
+#include "capture/strobe_log.h"
 #include "wiring/ranking.h"
 
 /* Sets of roles, by wiring_bus. */
@@ -146,9 +146,9 @@ static bool has_idle_line(const capture_prefix *prefix, const wiring_candidate *
 static bool traffic_beats_names(const capture_prefix *prefix, const wiring_result *found,
                                 const wiring_candidate *named, const wiring_result *own)
 {
-    dry_run *run = dry_run_new(prefix, named);
-    bool too_slow = run->too_slow; /* then no wiring gives sound traffic, except by chance */
-    free(run);
+    strobe_log *log = strobe_log_new(prefix, named);
+    bool too_slow = log->too_slow; /* then no wiring gives sound traffic, except by chance */
+    free(log);
     if (found->count == 0 || too_slow) {
         return false;
     }
@@ -264,15 +264,15 @@ static bool has_unlikely_rw(const capture_prefix *prefix, const wiring_candidate
     const capture_signal *signal = prefix->bits[line].signal;
     bool in_other_vector =
         signal_width(signal) > 1 && signal != prefix->bits[wiring->lines[ROLE_E]].signal;
-    dry_run *run = dry_run_new(prefix, wiring);
+    strobe_log *log = strobe_log_new(prefix, wiring);
     size_t status_reads = 0;
     size_t data_reads = 0;
-    for (size_t i = 0; i < run->count; i++) {
-        unsigned pins = run->strobes[i].pins & (VLCD_PIN_RW | VLCD_PIN_RS);
+    for (size_t i = 0; i < log->count; i++) {
+        unsigned pins = log->strobes[i].pins & (VLCD_PIN_RW | VLCD_PIN_RS);
         status_reads += pins == VLCD_PIN_RW;
         data_reads += pins == (VLCD_PIN_RW | VLCD_PIN_RS);
     }
-    free(run);
+    free(log);
     return in_other_vector || data_reads > status_reads;
 }
 

@@ -71,7 +71,7 @@ static int run_firmware(cli_options *options)
     message_text error;
     if (!firmware_check_options(options, &error) ||
         !setup_options_load(options, options->operands[0], &options->session.settings,
-                            &options->avr, &error)) {
+                            &options->firmware, &error)) {
         return report_error(&error);
     }
     firmware_command firmware = firmware_command_for(options->operands[0], options);

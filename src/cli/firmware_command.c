@@ -72,8 +72,8 @@ bool firmware_check_options(const cli_options *options, message_text *error)
                     "COMMAND ARG...",
                     options->operands[1]);
     }
-    const char *avr_option = options->avr.mcu                    ? "--mcu"
-                             : options->avr.clock                ? "--clock"
+    const char *avr_option = options->firmware.mcu               ? "--mcu"
+                             : options->firmware.clock           ? "--clock"
                              : options->gdb || options->gdb_port ? "--gdb"
                                                                  : NULL;
     return !avr_option || FAIL(error, "%s is only for AVR firmware", avr_option);
@@ -86,8 +86,8 @@ static firmware_command avr_command(const char *path, const cli_options *options
                                     "which is built only with libsimavr; install it "
                                     "(Debian: libsimavr-dev libelf-dev libdw-dev) and build again"};
     command.is_sketch = is_sketch_path(path);
-    add_option(&command, "--mcu", options->avr.mcu);
-    add_option(&command, "--clock", options->avr.clock);
+    add_option(&command, "--mcu", options->firmware.mcu);
+    add_option(&command, "--clock", options->firmware.clock);
     const char *default_gdb_port = options->gdb ? "1234" : NULL;
     add_option(&command, "--gdb-port", options->gdb_port ? options->gdb_port : default_gdb_port);
     return command;
@@ -111,9 +111,9 @@ firmware_command firmware_command_for(const char *path, const cli_options *optio
     bool is_host = is_script(path) || is_linux_command(path, options);
     firmware_command command = is_host ? host_command(path, options) : avr_command(path, options);
     snprintf(command.path, sizeof command.path, "%s", path);
-    add_option(&command, "--wiring", options->avr.wiring);
-    for (size_t i = 0; i < options->avr.part_count; i++) {
-        add_option(&command, "--part", options->avr.parts[i]);
+    add_option(&command, "--wiring", options->firmware.wiring);
+    for (size_t i = 0; i < options->firmware.part_count; i++) {
+        add_option(&command, "--part", options->firmware.parts[i]);
     }
     return command;
 }

@@ -147,7 +147,7 @@ static bool parse_part_option(void *target, const option_spec *option, const cha
 {
     (void)option;
     cli_options *options = target;
-    return firmware_setup_add_part(&options->avr, value, error);
+    return firmware_setup_add_part(&options->firmware, value, error);
 }
 
 #define MEMBER(name) .offset = offsetof(cli_options, name)
@@ -169,9 +169,10 @@ static const option_spec option_table[] = {
     {"once", NULL, "end when the first client leaves", MEMBER(network.once)},
     {"serial", "DEV", "read the protocol from a serial port too", .parse = parse_serial_option},
     {"baud", "N", "its speed (115200)", .parse = parse_baud_option},
-    {"mcu", "NAME", "a chip or a board, such as uno (detected)", "Firmware", MEMBER(avr.mcu)},
-    {"clock", "HZ", "its clock (the ELF file's tag, or 16000000)", MEMBER(avr.clock)},
-    {"wiring", "WIRING", "keypad, 7,8,9,10,11,12 or rs=12,e=B3,... (detected)", MEMBER(avr.wiring)},
+    {"mcu", "NAME", "a chip or a board, such as uno (detected)", "Firmware", MEMBER(firmware.mcu)},
+    {"clock", "HZ", "its clock (the ELF file's tag, or 16000000)", MEMBER(firmware.clock)},
+    {"wiring", "WIRING", "keypad, 7,8,9,10,11,12 or rs=12,e=B3,... (detected)",
+     MEMBER(firmware.wiring)},
     {"part", "PART", "add a part, such as dht22,pin=7 or encoder,a=6,b=7",
      .parse = parse_part_option},
     {"call-cost", "TIME", "how long a script's call to a pin takes (by platform)",

@@ -58,7 +58,7 @@ bool options_parse(cli_options *options, int argc, char **argv, message_text *er
     if (options->call_cost && strcmp(selected->name, "run") != 0) {
         return FAIL(error, "--call-cost is only for vlcd run");
     }
-    options->stated = (saved_setup){options->session.settings, options->avr};
+    options->stated = (saved_setup){options->session.settings, options->firmware};
     if (options->setup_path && options->no_setup) {
         return FAIL(error, "give --setup or --no-setup, not both");
     }

@@ -20,8 +20,8 @@ typedef struct cli_options {
     session_options session;
     capture_options capture;
     network_options network;
-    firmware_setup avr;
-    saved_setup stated;   /* the settings and `avr`, before a set-up file has added to them */
+    firmware_setup firmware;
+    saved_setup stated;   /* the settings and `firmware`, before a set-up file has added to them */
     const char *language; /* or NULL */
     const char *setup_path;
     bool no_setup;

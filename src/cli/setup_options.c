@@ -54,7 +54,7 @@ static firmware_command command_with(const open_file_context *run, const char *p
                                      const firmware_setup *setup)
 {
     cli_options options = *run->options;
-    options.avr = *setup;
+    options.firmware = *setup;
     return firmware_command_for(path, &options);
 }
 

@@ -136,7 +136,8 @@ int simulate(cli_options *options, source_opener *open_source)
         return report_error(&error);
     }
     if (options->network.firmware) {
-        session_set_firmware(session, options->operands[0], options->setup_path, &options->avr);
+        session_set_firmware(session, options->operands[0], options->setup_path,
+                             &options->firmware);
     }
     stderr_log_start_queue();
     bool ok = (!open_source || start_source(session, options, open_source, &error)) &&

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "util/message.h"
+
 /* In units of the grid, which is 0 to 4 across and 0 to 8 down. */
 #define GRID_WIDTH 4.0F
 #define GRID_HEIGHT 8.0F
@@ -33,7 +35,7 @@ static const char *strokes_of(unsigned char character)
 {
     size_t index =
         character >= 'a' && character <= 'z' ? character - (size_t)('a' - 'A') : character;
-    return index < sizeof strokes / sizeof strokes[0] && strokes[index] ? strokes[index] : "";
+    return index < COUNT_OF(strokes) && strokes[index] ? strokes[index] : "";
 }
 
 static point point_at(const char *digits, point corner, float unit)

@@ -200,7 +200,7 @@ static bool parse_line(session_client *client, char *line, size_t size)
     bool ok = (!too_long || FAIL(&error, "the line is longer than %d bytes", PROTOCOL_MAX_LINE)) &&
               (strlen(line) == size || FAIL(&error, "the line holds a NUL byte"));
     if (ok &&
-        protocol_parse(line, &client->session->setup.hardware.rom, &client->request, &error)) {
+        protocol_parse(line, &client->session->chosen.hardware.rom, &client->request, &error)) {
         client->has_request = client->request.kind != REQUEST_NOTHING;
         if (client->request.first.kind == OP_CALL_CHAIN) {
             client->request.first.target = client->is_own_firmware;

@@ -27,7 +27,7 @@ void session_set_vo_knob(lcd_session *session, bool is_turned, float vo_volts)
 static finding_set ignored_findings(const lcd_session *session, const device *lcd)
 {
     bool is_mended = session->vo_knob.is_turned &&
-                     vo_makes_readable(&session->setup.hardware, lcd, session->vo_knob.volts);
+                     vo_makes_readable(&session->chosen.hardware, lcd, session->vo_knob.volts);
     return is_mended ? finding_set_union(session->options.ignored, FINDING_SET(UNREADABLE))
                      : session->options.ignored;
 }
@@ -47,15 +47,15 @@ void session_diagnose(const lcd_session *session, diagnosis_result *out)
 
 const char *session_suggested_size(const lcd_session *session, const diagnosis_result *diagnosis)
 {
-    bool is_stated = session->setup.settings.values[SETTING_SIZE][0] != '\0';
+    bool is_stated = session->chosen.settings.values[SETTING_SIZE][0] != '\0';
     return session->source->type->timed_by_host && !is_stated ? diagnosis->fitting_size : NULL;
 }
 
 message_text session_negative_vo(const lcd_session *session)
 {
-    bool is_stated = session->setup.settings.values[SETTING_VO][0] != '\0';
+    bool is_stated = session->chosen.settings.values[SETTING_VO][0] != '\0';
     return is_stated ? (message_text){""}
-                     : explain_negative_vo(&session->setup.hardware, session_head(session));
+                     : explain_negative_vo(&session->chosen.hardware, session_head(session));
 }
 
 /* A source may find the cause, or doubt its own traffic, only after findings have been printed. */
@@ -125,7 +125,7 @@ void session_state_json(const lcd_session *session, bool at_playhead, buffer *ou
     diagnosis_result diagnosis;
     diagnose(&view.doctor, &view.lcd, now_ns, level, ignored_findings(session, &view.lcd),
              &diagnosis);
-    cJSON *state = state_json(&view.lcd, &session->setup.hardware.rom, now_ns);
+    cJSON *state = state_json(&view.lcd, &session->chosen.hardware.rom, now_ns);
     state_json_add_inputs(state, &view.inputs);
     diagnosis_to_json(&diagnosis, state);
     const char *size = session_suggested_size(session, &diagnosis);

@@ -36,7 +36,7 @@ static void log_op(lcd_session *session, const lcd_op *op, const bus_event *even
     bool repeats = session->outputs.last_was_poll && is_poll(event) && (event->value & VLCD_BF);
     session->outputs.last_was_poll = is_poll(event);
     if (!repeats) {
-        const lcd_hardware *hardware = &session->setup.hardware;
+        const lcd_hardware *hardware = &session->chosen.hardware;
         log_text what = log_describe(op, event, hardware->config.glass, &hardware->rom);
         char line[sizeof what.text + 32];
         snprintf(line, sizeof line, "%13.6f  %s", (double)op->time_ns / NS_PER_S, what.text);
@@ -188,7 +188,7 @@ void history_truncate(lcd_session *session, uint64_t position, uint64_t time_ns)
 static void encode_wait_for_text(lcd_session *session)
 {
     if (session->options.wait_for) {
-        wait_for_text_set_rom(&session->outputs.wait_for, &session->setup.hardware.rom);
+        wait_for_text_set_rom(&session->outputs.wait_for, &session->chosen.hardware.rom);
     }
 }
 
@@ -203,7 +203,7 @@ void history_clear(lcd_session *session)
     session->printed_findings = (finding_set){0};
     encode_wait_for_text(session);
     if (session->outputs.recorder) {
-        recorder_begin(session->outputs.recorder, &session->setup.settings);
+        recorder_begin(session->outputs.recorder, &session->chosen.settings);
     }
     session->must_wake[WAKE_WINDOW] = true;
 }
@@ -214,7 +214,7 @@ void history_refit(lcd_session *session)
     timeline_refit(session->timeline);
     session->live.was_modified = true;
     if (session->outputs.recorder) {
-        recorder_change_settings(session->outputs.recorder, &session->setup.settings);
+        recorder_change_settings(session->outputs.recorder, &session->chosen.settings);
     }
     encode_wait_for_text(session);
     session->must_wake[WAKE_WINDOW] = true;

@@ -13,13 +13,13 @@
 #include "session/setup.h"
 #include "session/wait_for_text.h"
 
-/* Only the main thread changes it. */
-typedef struct hardware_setup {
+/* The settings, and the hardware that they resolve to. Only the main thread changes it. */
+typedef struct hardware_choice {
     lcd_settings user_settings;   /* from the options and the window */
     lcd_settings source_settings; /* from the scene or recording */
     lcd_settings settings;        /* the first over the second */
     lcd_hardware hardware;
-} hardware_setup;
+} hardware_choice;
 
 /* The log, the recorder and --wait-for. Each sees every op of the history, in order. */
 typedef struct history_outputs {
@@ -82,7 +82,7 @@ struct lcd_session {
     wake_callback wake_callbacks[WAKE_TARGET_COUNT];
     bool must_wake[WAKE_TARGET_COUNT]; /* when the lock is released */
 
-    hardware_setup setup;
+    hardware_choice chosen;
     uint64_t hardware_revision;
     timeline_state *timeline; /* changed only by history.c */
     history_outputs outputs;

@@ -40,7 +40,7 @@ session_status session_get_status(const lcd_session *session)
 
 const lcd_hardware *session_hardware(const lcd_session *session)
 {
-    return &session->setup.hardware;
+    return &session->chosen.hardware;
 }
 
 const timeline_state *session_timeline(const lcd_session *session)

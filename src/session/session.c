@@ -10,14 +10,14 @@ lcd_session *session_new(const session_options *options, message_text *error)
 {
     assert(options->input_count <= SESSION_MAX_INPUT_OPTIONS);
     lcd_session *session = allocate(1, sizeof *session);
-    hardware_setup *setup = &session->setup;
-    setup->user_settings = setup->settings = options->settings;
-    if (!hardware_resolve(&setup->hardware, &setup->settings, error)) {
+    hardware_choice *choice = &session->chosen;
+    choice->user_settings = choice->settings = options->settings;
+    if (!hardware_resolve(&choice->hardware, &choice->settings, error)) {
         free(session);
         return NULL;
     }
     session->options = *options;
-    session->timeline = timeline_new(&setup->hardware);
+    session->timeline = timeline_new(&choice->hardware);
     session->live.source = live_source();
     session->live.sink =
         (op_sink){&timeline_head(session->timeline)->lcd, live_inputs_apply_op, session};
@@ -141,7 +141,7 @@ bool session_finish(lcd_session *session, message_text *error)
     if (recorder && restores && session->stopped != STOP_RECORDING_FAILED) {
         recorder_abandon(recorder);
     } else if (recorder) {
-        recorded = recorder_close(recorder, &session->setup.hardware.config, end_ns, error);
+        recorded = recorder_close(recorder, &session->chosen.hardware.config, end_ns, error);
     }
     if (failed) {
         *error = failure;

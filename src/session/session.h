@@ -47,6 +47,20 @@ void session_await_client(lcd_session *session);
 bool session_change_setting(lcd_session *session, setting_id which, const char *value,
                             message_text *error);
 
+/* Opening another file: `settings` replace all that the window and the last file have set. After a
+ * failure all is as it was. */
+bool session_open_with_settings(lcd_session *session, op_source *source,
+                                const lcd_settings *settings, message_text *error);
+/* The same before session_set_firmware(). If nothing is loaded, the window's choices stay where
+ * `settings` have none: they were made for this firmware. */
+bool session_reset_settings(lcd_session *session, const lcd_settings *settings,
+                            message_text *error);
+/* As session_change_setting(), for each setting that differs between `before` and `after`. */
+bool session_replace_settings(lcd_session *session, const lcd_settings *before,
+                              const lcd_settings *after, message_text *error);
+/* The user's settings over the source's. */
+const lcd_settings *session_settings(const lcd_session *session);
+
 /* Does a short slice of the work that is due: feeds the history from the source, reloads a saved
  * file, and stops the run if it is over. Returns the wall time at which to call it again, or
  * UINT64_MAX if that is only after something else has happened. Only the main thread calls it. */

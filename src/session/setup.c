@@ -131,7 +131,7 @@ bool session_save_setup(lcd_session *session, message_text *message)
         (!*path && !path_beside_firmware(firmware->path, SETUP_FILE_ENDING, path, message))) {
         return false;
     }
-    saved_setup setup = {session->setup.user_settings, current_setup(session)};
+    saved_setup setup = {session->chosen.user_settings, current_setup(session)};
     session_lock(session);
     detected_hardware detected = session_head(session)->detected;
     session_unlock(session);
@@ -147,7 +147,7 @@ bool session_save_setup(lcd_session *session, message_text *message)
 static bool append_command(lcd_session *session, const char *script, buffer *out,
                            message_text *error)
 {
-    saved_setup setup = {session->setup.user_settings, session->firmware.setup};
+    saved_setup setup = {session->chosen.user_settings, session->firmware.setup};
     buffer firmware = {0};
     if (script) {
         settings_relative_to(&setup.settings, script);

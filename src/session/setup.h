@@ -17,20 +17,6 @@ typedef struct firmware_runner {
 
 void session_set_firmware_runner(lcd_session *session, firmware_runner runner);
 
-/* Opening another file: `settings` replace all that the window and the last file have set. After a
- * failure all is as it was. */
-bool session_open_with_settings(lcd_session *session, op_source *source,
-                                const lcd_settings *settings, message_text *error);
-/* The same before session_set_firmware(). If nothing is loaded, the window's choices stay where
- * `settings` have none: they were made for this firmware. */
-bool session_reset_settings(lcd_session *session, const lcd_settings *settings,
-                            message_text *error);
-/* As session_change_setting(), for each setting that differs between `before` and `after`. */
-bool session_replace_settings(lcd_session *session, const lcd_settings *before,
-                              const lcd_settings *after, message_text *error);
-/* The user's settings over the source's. */
-const lcd_settings *session_settings(const lcd_session *session);
-
 /* Waits for this firmware to connect. Its set-up is saved to `setup_path`, or beside it if NULL. */
 void session_set_firmware(lcd_session *session, const char *path, const char *setup_path,
                           const firmware_setup *setup);

@@ -13,27 +13,27 @@
 #include "util/clamp.h"
 #include "util/stderr_log.h"
 
-static bool resolve_setup(hardware_setup *setup, message_text *error)
+static bool resolve_choice(hardware_choice *choice, message_text *error)
 {
     assert(!session_lock_is_held());
-    setup->settings = setup->source_settings;
-    settings_merge(&setup->settings, &setup->user_settings);
-    return hardware_resolve(&setup->hardware, &setup->settings, error);
+    choice->settings = choice->source_settings;
+    settings_merge(&choice->settings, &choice->user_settings);
+    return hardware_resolve(&choice->hardware, &choice->settings, error);
 }
 
 /* Works out the hardware that a new source asks for, and starts the source on it. */
 static bool prepare_source(const lcd_settings *user_settings, op_source *source,
-                           hardware_setup *setup, message_text *error)
+                           hardware_choice *choice, message_text *error)
 {
-    setup->user_settings = *user_settings;
-    setup->source_settings = *source->settings;
-    return resolve_setup(setup, error) &&
-           source->type->set_hardware(source, &setup->hardware, error) != SOURCE_REJECTS;
+    choice->user_settings = *user_settings;
+    choice->source_settings = *source->settings;
+    return resolve_choice(choice, error) &&
+           source->type->set_hardware(source, &choice->hardware, error) != SOURCE_REJECTS;
 }
 
-static void adopt_setup(lcd_session *session, const hardware_setup *setup)
+static void adopt_choice(lcd_session *session, const hardware_choice *choice)
 {
-    session->setup = *setup;
+    session->chosen = *choice;
     session->hardware_revision++;
 }
 
@@ -96,20 +96,20 @@ void session_await_client(lcd_session *session)
 
 bool session_open_source(lcd_session *session, op_source *source, message_text *error)
 {
-    return session_open_with_settings(session, source, &session->setup.user_settings, error);
+    return session_open_with_settings(session, source, &session->chosen.user_settings, error);
 }
 
 bool session_open_with_settings(lcd_session *session, op_source *source,
                                 const lcd_settings *settings, message_text *error)
 {
-    hardware_setup setup;
-    if (!prepare_source(settings, source, &setup, error)) {
+    hardware_choice choice;
+    if (!prepare_source(settings, source, &choice, error)) {
         source_close(source);
         return false;
     }
     op_source *old = session->feed.source;
     session_lock(session);
-    adopt_setup(session, &setup);
+    adopt_choice(session, &choice);
     session->firmware.path[0] = '\0';
     begin_new_source(session, source);
     restart_feed(session, source);
@@ -120,20 +120,20 @@ bool session_open_with_settings(lcd_session *session, op_source *source,
 
 static bool change_settings(lcd_session *session, const lcd_settings *settings, message_text *error)
 {
-    hardware_setup setup = session->setup;
-    setup.user_settings = *settings;
-    if (!resolve_setup(&setup, error)) {
+    hardware_choice choice = session->chosen;
+    choice.user_settings = *settings;
+    if (!resolve_choice(&choice, error)) {
         return false;
     }
     session_lock(session);
     op_source *source = session->source;
     session_unlock(session);
-    source_reaction reaction = source->type->set_hardware(source, &setup.hardware, error);
+    source_reaction reaction = source->type->set_hardware(source, &choice.hardware, error);
     if (reaction == SOURCE_REJECTS) {
         return false;
     }
     session_lock(session);
-    adopt_setup(session, &setup);
+    adopt_choice(session, &choice);
     if (reaction == SOURCE_RESTARTS && session->source == source) {
         restart_feed(session, source);
     } else {
@@ -146,7 +146,7 @@ static bool change_settings(lcd_session *session, const lcd_settings *settings, 
 bool session_change_setting(lcd_session *session, setting_id which, const char *value,
                             message_text *error)
 {
-    lcd_settings settings = session->setup.user_settings;
+    lcd_settings settings = session->chosen.user_settings;
     return settings_set(&settings, which, value, error) &&
            change_settings(session, &settings, error);
 }
@@ -154,7 +154,7 @@ bool session_change_setting(lcd_session *session, setting_id which, const char *
 bool session_replace_settings(lcd_session *session, const lcd_settings *before,
                               const lcd_settings *after, message_text *error)
 {
-    lcd_settings settings = session->setup.user_settings;
+    lcd_settings settings = session->chosen.user_settings;
     bool differs = false;
     for (setting_id id = 0; id < SETTING_COUNT; id++) {
         if (strcmp(before->values[id], after->values[id]) != 0) {
@@ -170,16 +170,16 @@ bool session_reset_settings(lcd_session *session, const lcd_settings *settings, 
     session_lock(session);
     bool is_empty = session_awaits_client(session) && !session_firmware_setup(session);
     session_unlock(session);
-    hardware_setup setup = {0};
+    hardware_choice choice = {0};
     if (is_empty) {
-        setup.user_settings = session->setup.user_settings;
+        choice.user_settings = session->chosen.user_settings;
     }
-    settings_merge(&setup.user_settings, settings);
-    if (!resolve_setup(&setup, error)) {
+    settings_merge(&choice.user_settings, settings);
+    if (!resolve_choice(&choice, error)) {
         return false;
     }
     session_lock(session);
-    adopt_setup(session, &setup);
+    adopt_choice(session, &choice);
     source_switch_to_live(session);
     session_unlock(session);
     return true;
@@ -187,19 +187,19 @@ bool session_reset_settings(lcd_session *session, const lcd_settings *settings, 
 
 const lcd_settings *session_settings(const lcd_session *session)
 {
-    return &session->setup.settings;
+    return &session->chosen.settings;
 }
 
 bool source_apply_new_settings(lcd_session *session, bool restarts, message_text *error)
 {
     op_source *source = session->feed.source;
-    hardware_setup setup;
-    if (!prepare_source(&session->setup.user_settings, source, &setup, error)) {
+    hardware_choice choice;
+    if (!prepare_source(&session->chosen.user_settings, source, &choice, error)) {
         return false;
     }
     session_lock(session);
     if (session->source == source) {
-        adopt_setup(session, &setup);
+        adopt_choice(session, &choice);
         if (restarts) {
             restart_feed(session, source);
         } else {
@@ -249,9 +249,9 @@ void source_reload_if_saved(lcd_session *session)
         return;
     }
     message_text error;
-    hardware_setup setup;
+    hardware_choice choice;
     op_source *edited = old->type->reload(old, &error);
-    if (!edited || !prepare_source(&session->setup.user_settings, edited, &setup, &error)) {
+    if (!edited || !prepare_source(&session->chosen.user_settings, edited, &choice, &error)) {
         source_close(edited);
         print_notice("%s", error.text);
         session_set_error(session, &error);
@@ -260,7 +260,7 @@ void source_reload_if_saved(lcd_session *session)
     session_lock(session);
     bool is_current = session->source == old;
     if (is_current) {
-        adopt_setup(session, &setup);
+        adopt_choice(session, &choice);
         swap_in_edited_source(session, edited);
     }
     session_unlock(session);

@@ -17,7 +17,7 @@ static void add_nibble(buffer *lines, const backpack_board *board, unsigned nibb
 static float backlight(void)
 {
     lcd_frame frame;
-    device_frame(lcd(), &session->setup.hardware.rom, lcd()->now_ns + NS_PER_S, &frame);
+    device_frame(lcd(), &session->chosen.hardware.rom, lcd()->now_ns + NS_PER_S, &frame);
     return frame.backlight;
 }
 

@@ -160,14 +160,14 @@ TEST(the_display_is_the_same_without_the_doctor)
         begin_session(rule->option, rule->value);
         send_lines(rule->fires);
         device alone;
-        device_init(&alone, &session->setup.hardware.config);
+        device_init(&alone, &session->chosen.hardware.config);
         for (uint64_t at = 0; at < timeline_head(session->timeline)->position; at++) {
             op_result result;
             device_apply(&alone, &timeline_entry_at(session->timeline, at)->op, &result);
         }
         lcd_frame frames[2];
-        device_frame(&alone, &session->setup.hardware.rom, lcd()->now_ns, &frames[0]);
-        device_frame(lcd(), &session->setup.hardware.rom, lcd()->now_ns, &frames[1]);
+        device_frame(&alone, &session->chosen.hardware.rom, lcd()->now_ns, &frames[0]);
+        device_frame(lcd(), &session->chosen.hardware.rom, lcd()->now_ns, &frames[1]);
         assert_memory_equal(frames[0].cells, frames[1].cells, sizeof frames[0].cells);
     }
 }
@@ -240,9 +240,9 @@ TEST(a_blank_panel_explains_itself)
         begin_session(SETTING_PALETTE, "blue");
         send_lines(cases[i][0]);
         lcd_frame drive;
-        device_frame(lcd(), &session->setup.hardware.rom, lcd()->now_ns, &drive);
+        device_frame(lcd(), &session->chosen.hardware.rom, lcd()->now_ns, &drive);
         message_text error = explain_blank(&timeline_head(session->timeline)->doctor,
-                                           &session->setup.hardware, lcd(), &drive);
+                                           &session->chosen.hardware, lcd(), &drive);
         assert_true(cases[i][1] ? strstr(error.text, cases[i][1]) != NULL : !error.text[0]);
     }
 }

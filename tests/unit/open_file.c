@@ -22,8 +22,8 @@ TEST(a_file_is_opened_by_what_it_is)
     assert_string_equal(row_text(0), "trace");
     assert_true(drop(SOURCE_DIR "/fonts/hd44780-a02.font", &error));
     assert_true(drop(SOURCE_DIR "/assets/modules/kst1602.json", &error));
-    assert_string_equal(session->setup.hardware.rom.name, "hd44780-a02");
-    assert_string_equal(session->setup.hardware.module.name, "kst1602");
+    assert_string_equal(session->chosen.hardware.rom.name, "hd44780-a02");
+    assert_string_equal(session->chosen.hardware.module.name, "kst1602");
     assert_string_equal(row_text(0), "trace");
 
     write_text("a.json", "{\"version\": 1, \"steps\": [{\"lines\": [\"scene\"]}]}");
@@ -39,14 +39,14 @@ TEST(a_file_has_its_own_settings)
     message_text error;
     begin_window_session(&(session_options){0});
     assert_true(drop("thermostat", &error));
-    assert_int_equal(session->setup.hardware.config.glass.rows, 4);
+    assert_int_equal(session->chosen.hardware.config.glass.rows, 4);
     assert_true(session_change_setting(session, SETTING_PALETTE, "red", &error));
     assert_true(drop("animation", &error));
-    assert_string_equal(session->setup.hardware.palette->name, "blue");
+    assert_string_equal(session->chosen.hardware.palette->name, "blue");
 
     /* As before firmware starts. */
     assert_true(session_reset_settings(session, &(lcd_settings){0}, &error));
-    assert_int_equal(session->setup.hardware.config.glass.rows, 2);
+    assert_int_equal(session->chosen.hardware.config.glass.rows, 2);
 }
 
 TEST(a_file_that_cannot_be_opened_changes_nothing)

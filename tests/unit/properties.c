@@ -201,7 +201,7 @@ static void check_seeking(uint64_t total)
     send_random_lines(3000);
     uint64_t stretch = timeline_head(session->timeline)->position;
     uint64_t stretch_ns = lcd()->now_ns;
-    timeline_state *timeline = timeline_new(&session->setup.hardware);
+    timeline_state *timeline = timeline_new(&session->chosen.hardware);
     struct {
         uint64_t position;
         char *state;

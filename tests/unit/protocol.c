@@ -165,9 +165,9 @@ TEST(fast_switching_of_the_backlight_is_averaged)
     begin_initialised();
     send_lines("@100ms backlight 0\n@103ms backlight 1\n@104ms backlight 0\n@107ms backlight 1\n");
     lcd_frame picture;
-    device_frame(lcd(), &session->setup.hardware.rom, 107 * NS_PER_MS, &picture);
+    device_frame(lcd(), &session->chosen.hardware.rom, 107 * NS_PER_MS, &picture);
     assert_float_equal(picture.backlight, 0.25, 0.001);
-    device_frame(lcd(), &session->setup.hardware.rom, 200 * NS_PER_MS, &picture);
+    device_frame(lcd(), &session->chosen.hardware.rom, 200 * NS_PER_MS, &picture);
     assert_float_equal(picture.backlight, 1, 0.001);
 }
 
@@ -187,7 +187,7 @@ TEST(the_log_is_in_plain_words)
         const timeline_entry *last =
             timeline_entry_at(session->timeline, timeline_head(session->timeline)->position - 1);
         assert_string_equal(
-            log_describe(&last->op, &last->event, lcd()->glass, &session->setup.hardware.rom).text,
+            log_describe(&last->op, &last->event, lcd()->glass, &session->chosen.hardware.rom).text,
             cases[i][1]);
     }
 }

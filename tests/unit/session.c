@@ -176,7 +176,7 @@ TEST(a_recording_follows_a_change_of_module)
     assert_true(session_change_setting(session, SETTING_MODULE, "kst1602", &error));
     go_back_and_choose_otherwise();
     assert_replays_to("a.trace", finish());
-    assert_string_equal(session->setup.hardware.module.name, "kst1602");
+    assert_string_equal(session->chosen.hardware.module.name, "kst1602");
 }
 
 TEST(with_a_window_the_outputs_catch_up_before_the_time_limit)
@@ -214,7 +214,7 @@ TEST(a_recording_to_a_pipe_survives_a_new_source_and_going_back)
     close(reader);
     write_text("copy.trace", text);
     assert_replays_to("copy.trace", hash);
-    assert_string_equal(session->setup.hardware.palette->name, "blue");
+    assert_string_equal(session->chosen.hardware.palette->name, "blue");
 }
 
 TEST(a_recording_keeps_an_injected_op_after_the_history_has_wrapped)

@@ -110,7 +110,7 @@ static inline const char *row_text(unsigned row)
 {
     static buffer text;
     text.size = 0;
-    text_of_row(&session->setup.hardware.rom, lcd(), row, &text);
+    text_of_row(&session->chosen.hardware.rom, lcd(), row, &text);
     while (text.size > 0 && text.data[text.size - 1] == ' ') {
         text.data[--text.size] = '\0';
     }

@@ -31,12 +31,12 @@ void input_report_connect(input_report *report, mcu_peripherals *peripherals, lc
 {
     report->peripherals = peripherals;
     report->link = link;
-    report->taken = taken_pins_find(mcu_of(report), peripherals->inputs->parts, wiring, has_twi);
+    report->used = used_pins_find(mcu_of(report), peripherals->inputs->parts, wiring, has_twi);
     part_finder_init(&report->finder, (part_finder_listener){name_pin, suggest_part, report});
     part_wires *wires = &peripherals->parts;
     wires->finder = &report->finder;
     for (unsigned port = 0; port < MCU_MAX_PORTS; port++) {
-        wires->searched[port] = (uint8_t) ~(report->taken.display[port] | wires->fitted[port]);
+        wires->searched[port] = (uint8_t) ~(report->used.display[port] | wires->fitted[port]);
     }
 }
 
@@ -68,7 +68,7 @@ static void declare_channel(const input_report *report, uint64_t now_ns, unsigne
     const adc_state *adc = &report->peripherals->adc;
     int line = adc_line(adc, channel);
     if (!(adc->channels >> channel & 1) ||
-        (line != NO_LINE && !taken_pins_is_free(&report->taken, line))) {
+        (line != NO_LINE && !used_pins_is_free(&report->used, line))) {
         return;
     }
     bool is_pulled_up = line != NO_LINE && adc->pins->ports[line / 8].pull_ups & line_mask(line);
@@ -96,7 +96,7 @@ static void declare_all(const input_report *report, uint64_t now_ns)
         lcd_link_declare(report->link, now_ns, &spec);
     }
     int lines[MCU_LINES];
-    size_t count = taken_pins_list_free(&report->taken, lines);
+    size_t count = used_pins_list_free(&report->used, lines);
     for (size_t i = 0; i < count; i++) {
         declare_pin(report, now_ns, lines[i]);
     }
@@ -142,7 +142,7 @@ static uint8_t update_port(input_report *report, unsigned number)
     const struct pin_port *port = &report->peripherals->pins.ports[number];
     struct reported_port *reported = &report->ports[number];
     struct reported_port before = *reported;
-    reported->read = (uint8_t)((reported->read | port->read) & ~report->taken.display[number] &
+    reported->read = (uint8_t)((reported->read | port->read) & ~report->used.display[number] &
                                ~report->peripherals->parts.fitted[number] & ~reported->one_wire);
     reported->rest_high |= port->read_pulled_up & reported->read;
     return (uint8_t)((before.read ^ reported->read) | (before.rest_high ^ reported->rest_high));
@@ -159,7 +159,7 @@ static void update_pins(input_report *report, uint64_t now_ns)
         any_changed |= changed[port];
     }
     int lines[MCU_LINES];
-    size_t count = any_changed ? taken_pins_list_free(&report->taken, lines) : 0;
+    size_t count = any_changed ? used_pins_list_free(&report->used, lines) : 0;
     for (size_t i = 0; i < count; i++) {
         if (changed[lines[i] / 8] & line_mask(lines[i])) {
             declare_pin(report, now_ns, lines[i]);

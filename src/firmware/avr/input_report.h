@@ -4,7 +4,7 @@
 #define VLCD_FIRMWARE_AVR_INPUT_REPORT_H
 
 #include "firmware/avr/peripherals.h"
-#include "firmware/avr/taken_pins.h"
+#include "firmware/avr/used_pins.h"
 #include "firmware/link/lcd_link.h"
 
 /* Starts as {0} for each firmware image. */
@@ -13,7 +13,7 @@ typedef struct input_report {
     lcd_link *link;
     part_finder finder;
     bool has_declared;
-    taken_pins taken;
+    used_pins used;
     struct reported_port {
         uint8_t read, rest_high;
         uint8_t one_wire; /* these are a 1-Wire bus */

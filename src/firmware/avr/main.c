@@ -92,7 +92,7 @@ static int run(mcu_board *board, lcd_link *link, const avr_arguments *options,
     mcu_board_reset(board, link, now_ns);
     for (;;) {
         message_text error;
-        if (!taken_pins_check(&board->input_report.taken, &error)) {
+        if (!used_pins_check(&board->input_report.used, &error)) {
             print_notice("%s", error.text);
             return EXIT_ERROR;
         }

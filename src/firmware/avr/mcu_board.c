@@ -26,9 +26,9 @@ static bool uses_twi(const mcu_inputs *inputs, const lcd_wiring *wiring, bool is
 static bool check_parts(const mcu_state *mcu, const mcu_inputs *inputs, const lcd_wiring *wiring,
                         bool is_stated, message_text *error)
 {
-    taken_pins taken =
-        taken_pins_find(mcu, inputs->parts, wiring, uses_twi(inputs, wiring, is_stated));
-    return taken_pins_check(&taken, error);
+    used_pins used =
+        used_pins_find(mcu, inputs->parts, wiring, uses_twi(inputs, wiring, is_stated));
+    return used_pins_check(&used, error);
 }
 
 /* Checks that the image fits the MCU, and that the MCU has the pins and each has one use. Sets the

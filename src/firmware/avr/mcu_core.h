@@ -6,7 +6,7 @@
 #include "firmware/avr/eeprom.h"
 #include "firmware/avr/not_modelled.h"
 #include "firmware/avr/timers.h"
-#include "firmware/avr/uart_transmit.h"
+#include "firmware/avr/uart_transmitter.h"
 #include "firmware/avr/watchdog.h"
 
 enum { MAX_UARTS = 4 };
@@ -30,7 +30,7 @@ static inline void core_connect(mcu_core *core, mcu_state *mcu)
     eeprom_connect(&core->eeprom, mcu);
     for (avr_uart_t *uart = NULL;
          core->uart_count < MAX_UARTS && (uart = mcu_peripheral(mcu, "uart", uart));) {
-        uart_transmit_connect(&core->uarts[core->uart_count++], mcu, uart);
+        uart_transmitter_connect(&core->uarts[core->uart_count++], mcu, uart);
     }
     not_modelled_watch(&core->missing, mcu);
 }
@@ -40,7 +40,7 @@ static inline void core_after_watchdog_reset(mcu_core *core)
     timers_reset(&core->timers);
     watchdog_after_reset(&core->watchdog);
     for (size_t i = 0; i < core->uart_count; i++) {
-        uart_transmit_reset(&core->uarts[i]);
+        uart_transmitter_reset(&core->uarts[i]);
     }
 }
 

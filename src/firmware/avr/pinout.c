@@ -36,7 +36,7 @@ static const mcu_pinout pinouts[] = {
 const mcu_pinout *pinout_of(const mcu_state *mcu)
 {
     static const mcu_pinout unknown = {"", {0}, "", "", "", ""};
-    for (size_t i = 0; i < sizeof pinouts / sizeof *pinouts; i++) {
+    for (size_t i = 0; i < COUNT_OF(pinouts); i++) {
         for (const char *prefix = pinouts[i].prefixes; *prefix; prefix = strchr(prefix, ' ') + 1) {
             if (strncmp(mcu_model_name(mcu), prefix, strcspn(prefix, " ")) == 0) {
                 return &pinouts[i];

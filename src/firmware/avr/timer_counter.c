@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "util/message.h"
+
 static unsigned top_of(const timer_counter *counter)
 {
     unsigned top = counter->mode.top;
@@ -104,7 +106,7 @@ static unsigned uneventful_ticks(const timer_counter *counter)
     const unsigned marks[] = {counter->ocr[0], counter->ocr[1], counter->ocr[2],
                               top_of(counter), counter->max,    0};
     unsigned nearest = counter->max;
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) { /* one behind wraps to far away */
+    for (size_t i = 0; i < COUNT_OF(marks); i++) { /* one behind wraps to far away */
         unsigned distance = counter->down ? counter->count - marks[i] : marks[i] - counter->count;
         nearest = distance < nearest ? distance : nearest;
     }

@@ -288,7 +288,7 @@ void timers_reset(mcu_timers *timers)
     }
 }
 
-static void take_value(mcu_timer *timer, avr_io_addr_t low, bool is_counted)
+static void replace_value(mcu_timer *timer, avr_io_addr_t low, bool is_counted)
 {
     mcu_state *mcu = timer->all->mcu;
     if (!low) {
@@ -302,30 +302,30 @@ static void take_value(mcu_timer *timer, avr_io_addr_t low, bool is_counted)
     }
 }
 
-static void take_control(mcu_timers *timers, avr_regbit_t bit)
+static void replace_control(mcu_timers *timers, avr_regbit_t bit)
 {
     if (bit.reg) {
         mcu_replace_write(timers->mcu, bit.reg, write_control, timers);
     }
 }
 
-static void take_registers(mcu_timer *timer)
+static void replace_registers(mcu_timer *timer)
 {
     mcu_timers *timers = timer->all;
     const avr_timer_t *registers = timer->registers;
-    take_value(timer, registers->r_tcnt, true);
-    take_value(timer, registers->r_icr, true);
+    replace_value(timer, registers->r_tcnt, true);
+    replace_value(timer, registers->r_icr, true);
     for (unsigned unit = 0; unit < COMPARE_UNITS; unit++) {
-        take_value(timer, registers->comp[unit].r_ocr, false);
-        take_control(timers, registers->comp[unit].com);
+        replace_value(timer, registers->comp[unit].r_ocr, false);
+        replace_control(timers, registers->comp[unit].com);
     }
     for (size_t i = 0; i < COUNT_OF(registers->wgm); i++) {
-        take_control(timers, registers->wgm[i]);
+        replace_control(timers, registers->wgm[i]);
     }
-    take_control(timers, registers->cs[0]);
-    take_control(timers, registers->as2);
-    take_control(timers, registers->disabled);
-    take_control(timers, registers->overflow.enable);
+    replace_control(timers, registers->cs[0]);
+    replace_control(timers, registers->as2);
+    replace_control(timers, registers->disabled);
+    replace_control(timers, registers->overflow.enable);
     mcu_replace_write(timers->mcu, registers->overflow.raised.reg, write_flags, timers);
     mcu_replace_read(timers->mcu, registers->overflow.raised.reg, read_flags, timers);
 }
@@ -338,7 +338,7 @@ void timers_connect(mcu_timers *timers, mcu_state *mcu)
         mcu_timer *timer = &timers->each[timers->count++];
         *timer = (mcu_timer){.all = timers, .registers = registers};
         timer_correct_model(mcu, registers);
-        take_registers(timer);
+        replace_registers(timer);
     }
     timers_reset(timers);
 }

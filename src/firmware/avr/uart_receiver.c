@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "firmware/avr/interrupts.h"
-#include "firmware/avr/uart_transmit.h"
+#include "firmware/avr/uart_transmitter.h"
 
 /* RXC requests its interrupt for as long as there is a byte. */
 static void update_flags(uart_receiver *receiver)

@@ -146,14 +146,14 @@ int wiring_analog_number(mcu_pin pin, const char *mcu_name)
     return found ? (int)((found - analog_pins) / PIN_WIDTH) : -1;
 }
 
-typedef struct mcu_names {
+typedef struct mcu_pin_names {
     const char *mcu_name, *ports;
-} mcu_names;
+} mcu_pin_names;
 
 static bool parse_line(const void *context, const char *word, bool from_sketch, int *line,
                        message_text *error)
 {
-    const mcu_names *names = context;
+    const mcu_pin_names *names = context;
     mcu_pin pin = {0};
     bool ok = parse_pin(word, names->mcu_name, names->ports, from_sketch, &pin, error);
     *line = pin_to_line(pin);
@@ -162,13 +162,13 @@ static bool parse_line(const void *context, const char *word, bool from_sketch, 
 
 static void format_line(const void *context, int line, buffer *text)
 {
-    wiring_format_pin(line_to_pin(line), ((const mcu_names *)context)->mcu_name, text);
+    wiring_format_pin(line_to_pin(line), ((const mcu_pin_names *)context)->mcu_name, text);
 }
 
 bool wiring_parse(const char *text, const char *mcu_name, const char *ports, lcd_wiring *wiring,
                   message_text *error)
 {
-    const pin_syntax syntax = {parse_line, format_line, &(mcu_names){mcu_name, ports}};
+    const pin_syntax syntax = {parse_line, format_line, &(mcu_pin_names){mcu_name, ports}};
     int lines[ROLE_COUNT];
     bool ok = wiring_text_parse(text, &syntax, lines, error);
     for (line_role role = 0; role < ROLE_COUNT; role++) {
@@ -179,7 +179,7 @@ bool wiring_parse(const char *text, const char *mcu_name, const char *ports, lcd
 
 void wiring_format(const lcd_wiring *wiring, const char *mcu_name, const char *ports, buffer *text)
 {
-    const pin_syntax syntax = {parse_line, format_line, &(mcu_names){mcu_name, ports}};
+    const pin_syntax syntax = {parse_line, format_line, &(mcu_pin_names){mcu_name, ports}};
     int lines[ROLE_COUNT];
     for (line_role role = 0; role < ROLE_COUNT; role++) {
         lines[role] = pin_to_line(wiring->pins[role]);

@@ -1,6 +1,6 @@
 /* A UART's transmitter: a buffer, a shift register, and their flags UDRE and TXC. */
-#ifndef VLCD_FIRMWARE_AVR_UART_TRANSMIT_H
-#define VLCD_FIRMWARE_AVR_UART_TRANSMIT_H
+#ifndef VLCD_FIRMWARE_AVR_UART_TRANSMITTER_H
+#define VLCD_FIRMWARE_AVR_UART_TRANSMITTER_H
 
 #include <avr_uart.h>
 
@@ -11,8 +11,8 @@ typedef struct uart_transmitter {
     bool shifting, buffer_full;
 } uart_transmitter;
 
-void uart_transmit_connect(uart_transmitter *uart, mcu_state *mcu, avr_uart_t *registers);
-void uart_transmit_reset(uart_transmitter *uart);
+void uart_transmitter_connect(uart_transmitter *uart, mcu_state *mcu, avr_uart_t *registers);
+void uart_transmitter_reset(uart_transmitter *uart);
 
 /* The length of one frame, in either direction, at the baud rate and format that are set. */
 avr_cycle_count_t uart_frame_cycles(const avr_uart_t *uart);

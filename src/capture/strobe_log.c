@@ -1,4 +1,4 @@
-#include "capture/dry_run.h"
+#include "capture/strobe_log.h"
 
 #include <stdlib.h>
 
@@ -16,35 +16,35 @@ enum {
 
 static int log_strobe(void *context, const lcd_op *op)
 {
-    dry_run *run = context;
-    if (op->kind != OP_PINS || run->count == DRY_RUN_MAX_STROBES) {
+    strobe_log *log = context;
+    if (op->kind != OP_PINS || log->count == STROBE_LOG_CAPACITY) {
         return 0;
     }
-    bool was_high = run->current.pins & VLCD_PIN_E;
+    bool was_high = log->current.pins & VLCD_PIN_E;
     if (!was_high) {
-        run->current.rise_ns = op->time_ns;
+        log->current.rise_ns = op->time_ns;
     } else if (!(op->value & VLCD_PIN_E)) {
-        run->current.fall_ns = op->time_ns;
-        run->strobes[run->count++] = run->current;
+        log->current.fall_ns = op->time_ns;
+        log->strobes[log->count++] = log->current;
     }
-    run->current.pins = (uint16_t)op->value;
+    log->current.pins = (uint16_t)op->value;
     return 0;
 }
 
-dry_run *dry_run_new(const capture_prefix *prefix, const wiring_candidate *wiring)
+strobe_log *strobe_log_new(const capture_prefix *prefix, const wiring_candidate *wiring)
 {
-    dry_run *run = allocate(1, sizeof *run);
-    const op_sink sink = {NULL, log_strobe, run};
+    strobe_log *log = allocate(1, sizeof *log);
+    const op_sink sink = {NULL, log_strobe, log};
     bus_decoder *decoder = allocate(1, sizeof *decoder);
     bus_decoder_init(decoder, wiring, prefix->info);
-    for (size_t i = 0; i < prefix->count && run->count < DRY_RUN_MAX_STROBES; i += EDGES_PER_PASS) {
+    for (size_t i = 0; i < prefix->count && log->count < STROBE_LOG_CAPACITY; i += EDGES_PER_PASS) {
         bus_decoder_add(decoder, prefix->edges + i, smaller(prefix->count - i, EDGES_PER_PASS),
                         &sink);
     }
     bus_decoder_flush(decoder, &sink);
-    run->too_slow = decoder->sampling.too_slow;
+    log->too_slow = decoder->sampling.too_slow;
     free(decoder);
-    return run;
+    return log;
 }
 
 static bool same_strobes(const capture_prefix *prefix, const wiring_candidate *a,
@@ -54,8 +54,8 @@ static bool same_strobes(const capture_prefix *prefix, const wiring_candidate *a
     for (int role = ROLE_D0; role <= ROLE_D7; role++) {
         compared |= (unsigned)(a->lines[role] != NO_LINE && b->lines[role] != NO_LINE) << role;
     }
-    dry_run *first = dry_run_new(prefix, a);
-    dry_run *second = dry_run_new(prefix, b);
+    strobe_log *first = strobe_log_new(prefix, a);
+    strobe_log *second = strobe_log_new(prefix, b);
     bool same = first->count == second->count;
     for (size_t i = 0; same && i < first->count; i++) {
         unsigned pins = first->strobes[i].pins;
@@ -95,15 +95,15 @@ static bool ends_clear(const logged_strobe *strobe)
            ((strobe->pins & nibble_pins) == 0x10 && (strobe[-1].pins & nibble_pins) == 0);
 }
 
-double suggest_time_scale(const dry_run *run)
+double suggest_time_scale(const strobe_log *log)
 {
     double needed = 0;
     size_t writes = 0;
     size_t too_fast = 0;
     size_t too_slow = 0;
     /* Two strobes are compared with one instruction, since they may be one byte's nibbles. */
-    for (size_t i = 1; i + 2 < run->count; i++) {
-        const logged_strobe *strobe = &run->strobes[i];
+    for (size_t i = 1; i + 2 < log->count; i++) {
+        const logged_strobe *strobe = &log->strobes[i];
         if ((strobe[0].pins | strobe[1].pins | strobe[2].pins) & VLCD_PIN_RW) {
             continue;
         }

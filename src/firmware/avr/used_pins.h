@@ -1,28 +1,28 @@
 /* Which of the MCU's pins the display and the parts have, and which are free. */
-#ifndef VLCD_FIRMWARE_AVR_TAKEN_PINS_H
-#define VLCD_FIRMWARE_AVR_TAKEN_PINS_H
+#ifndef VLCD_FIRMWARE_AVR_USED_PINS_H
+#define VLCD_FIRMWARE_AVR_USED_PINS_H
 
 #include "firmware/avr/pins.h"
 #include "firmware/avr/wiring.h"
 #include "firmware/parts/part_set.h"
 
-typedef struct taken_pins {
+typedef struct used_pins {
     const mcu_state *mcu;
     const part_set *parts;
     uint8_t display[MCU_MAX_PORTS]; /* the pins of the display, and of an I2C bus */
     uint8_t fitted[MCU_MAX_PORTS];  /* those of parts */
-} taken_pins;
+} used_pins;
 
 /* `has_twi` is whether the display or a part is on the TWI's pins. */
-taken_pins taken_pins_find(const mcu_state *mcu, const part_set *parts, const lcd_wiring *wiring,
-                           bool has_twi);
+used_pins used_pins_find(const mcu_state *mcu, const part_set *parts, const lcd_wiring *wiring,
+                         bool has_twi);
 
-bool taken_pins_is_free(const taken_pins *taken, int line);
+bool used_pins_is_free(const used_pins *used, int line);
 
 /* In the order of the board's numbers. Returns how many there are. */
-size_t taken_pins_list_free(const taken_pins *taken, int lines[MCU_LINES]);
+size_t used_pins_list_free(const used_pins *used, int lines[MCU_LINES]);
 
 /* Fails, and lists the free pins, if a part is on a pin of the display or of its bus. */
-bool taken_pins_check(const taken_pins *taken, message_text *error);
+bool used_pins_check(const used_pins *used, message_text *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "firmware/avr/uart_transmit.h"
+#include "firmware/avr/uart_transmitter.h"
 
 #include "firmware/avr/interrupts.h"
 
@@ -62,7 +62,7 @@ static void write_udr(avr_t *avr, avr_io_addr_t address, uint8_t value, void *pa
     update_flags(uart);
 }
 
-void uart_transmit_reset(uart_transmitter *uart)
+void uart_transmitter_reset(uart_transmitter *uart)
 {
     avr_t *avr = uart->registers->io.avr;
     uart->shifting = uart->buffer_full = false;
@@ -73,7 +73,7 @@ void uart_transmit_reset(uart_transmitter *uart)
     update_flags(uart);
 }
 
-void uart_transmit_connect(uart_transmitter *uart, mcu_state *mcu, avr_uart_t *registers)
+void uart_transmitter_connect(uart_transmitter *uart, mcu_state *mcu, avr_uart_t *registers)
 {
     *uart = (uart_transmitter){.registers = registers};
     registers->txc.raise_sticky = 0;
@@ -81,5 +81,5 @@ void uart_transmit_connect(uart_transmitter *uart, mcu_state *mcu, avr_uart_t *r
     mcu_hook_write(mcu, registers->r_ucsra, update_flags, uart);
     mcu_hook_write(mcu, registers->r_ucsrb, update_flags, uart);
     interrupt_on_return(&registers->udrc, on_handler, uart);
-    uart_transmit_reset(uart);
+    uart_transmitter_reset(uart);
 }
