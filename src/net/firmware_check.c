@@ -4,13 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/uv_callbacks.h"
+
 enum { CHECK_TIMEOUT_MS = 20000 };
 
 typedef struct check_process {
     uv_process_t process;
     uv_pipe_t pipe;
     uv_timer_t timer;
-    char read_buffer[1024];
     buffer messages;
     bool accepted;
 } check_process;
@@ -27,13 +28,6 @@ static void on_timeout(uv_timer_t *timer)
 {
     check_process *check = timer->loop->data;
     uv_process_kill(&check->process, SIGKILL);
-}
-
-static void on_alloc(uv_handle_t *handle, size_t suggested, uv_buf_t *space)
-{
-    (void)suggested;
-    check_process *check = handle->loop->data;
-    *space = uv_buf_init(check->read_buffer, sizeof check->read_buffer);
 }
 
 static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *space)
@@ -93,7 +87,7 @@ bool firmware_check(const firmware_command *command, message_text *error)
     uv_pipe_init(&loop, &check.pipe, 0);
     status = spawn(&loop, &check, command);
     if (status == 0) {
-        uv_read_start((uv_stream_t *)&check.pipe, on_alloc, on_read);
+        uv_read_start((uv_stream_t *)&check.pipe, use_read_buffer, on_read);
         uv_timer_init(&loop, &check.timer);
         uv_timer_start(&check.timer, on_timeout, CHECK_TIMEOUT_MS, 0);
     } else {

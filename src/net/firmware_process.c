@@ -6,6 +6,7 @@
 
 #include "protocol/lines.h"
 #include "session/firmware_key.h"
+#include "util/uv_callbacks.h"
 
 /* The child has ended when it has exited and both its pipes have been read to their ends. */
 struct firmware_process {
@@ -14,7 +15,6 @@ struct firmware_process {
     lcd_session *session;
     const char *program;
     const char *prefixes[CONSOLE_COUNT];
-    char read_buffer[4096];
     int open_handles;
     bool stops_on_failure, stopped;
     bool has_children; /* which it must be given time to end */
@@ -123,13 +123,6 @@ static void on_process_exit(uv_process_t *process, int64_t status, int signal)
     }
 }
 
-static void on_alloc(uv_handle_t *handle, size_t suggested, uv_buf_t *space)
-{
-    (void)suggested;
-    firmware_process *child = handle->data;
-    *space = uv_buf_init(child->read_buffer, sizeof child->read_buffer);
-}
-
 static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *space)
 {
     firmware_process *child = stream->data;
@@ -236,7 +229,7 @@ firmware_process *firmware_process_start(uv_loop_t *loop, lcd_session *session,
     child->process.data = child;
     for (console_id which = 0; which < CONSOLE_COUNT; which++) {
         if (status == 0) {
-            uv_read_start((uv_stream_t *)&child->pipes[which], on_alloc, on_read);
+            uv_read_start((uv_stream_t *)&child->pipes[which], use_read_buffer, on_read);
         } else {
             uv_close((uv_handle_t *)&child->pipes[which], on_handle_closed);
         }

@@ -10,6 +10,7 @@
 #include "os/signals.h"
 #include "sketch/sketch_build.h"
 #include "util/stderr_log.h"
+#include "util/uv_callbacks.h"
 
 struct network_loop {
     uv_loop_t loop;
@@ -210,11 +211,6 @@ message_text network_port_notice(const network_loop *network)
     return network->port_notice;
 }
 
-static void on_poll_timer(uv_timer_t *timer)
-{
-    uv_stop(timer->loop);
-}
-
 void network_poll(network_loop *network, uint64_t until_wall_ns)
 {
     uint64_t wall_ns = until_wall_ns == UINT64_MAX ? 0 : os_now_ns();
@@ -224,7 +220,7 @@ void network_poll(network_loop *network, uint64_t until_wall_ns)
     }
     if (until_wall_ns != UINT64_MAX) {
         uv_update_time(&network->loop);
-        uv_timer_start(&network->poll_timer, on_poll_timer,
+        uv_timer_start(&network->poll_timer, stop_loop_on_timer,
                        (until_wall_ns - wall_ns) / NS_PER_MS + 1, 0);
     }
     uv_run(&network->loop, UV_RUN_ONCE);

@@ -10,6 +10,7 @@
 #include "util/buffer.h"
 #include "util/progress.h"
 #include "util/stderr_log.h"
+#include "util/uv_callbacks.h"
 
 enum { POLL_INTERVAL_MS = 150, MAX_LINE_BYTES = 16384 };
 enum { TOOL_STDOUT, TOOL_STDERR, TOOL_STREAM_COUNT };
@@ -29,7 +30,6 @@ struct sketch_build {
     uv_process_t process;
     uv_pipe_t pipes[TOOL_STREAM_COUNT];
     buffer lines[TOOL_STREAM_COUNT];
-    char read_buffer[4096];
     int open_handles;
     bool tool_failed;
     build_output output;
@@ -111,13 +111,6 @@ static void on_tool_exit(uv_process_t *process, int64_t status, int signal)
     uv_close((uv_handle_t *)process, on_tool_handle_closed);
 }
 
-static void on_alloc(uv_handle_t *handle, size_t suggested, uv_buf_t *space)
-{
-    (void)suggested;
-    sketch_build *build = handle->data;
-    *space = uv_buf_init(build->read_buffer, sizeof build->read_buffer);
-}
-
 static void on_read(uv_stream_t *pipe, ssize_t size, const uv_buf_t *space)
 {
     sketch_build *build = pipe->data;
@@ -156,7 +149,7 @@ static void spawn_tool(sketch_build *build, build_command *command)
     build->open_handles = 1 + TOOL_STREAM_COUNT;
     for (size_t stream = 0; stream < TOOL_STREAM_COUNT; stream++) {
         if (status == 0) {
-            uv_read_start((uv_stream_t *)&build->pipes[stream], on_alloc, on_read);
+            uv_read_start((uv_stream_t *)&build->pipes[stream], use_read_buffer, on_read);
         } else {
             uv_close((uv_handle_t *)&build->pipes[stream], on_tool_handle_closed);
         }

@@ -7,6 +7,7 @@
 
 #include "util/buffer.h"
 #include "util/units.h"
+#include "util/uv_callbacks.h"
 
 enum { CTRL_C = 3, FRAMING_BYTES = sizeof "$#00" - 1, MAX_UNREAD_BYTES = 1 << 20 };
 
@@ -17,7 +18,6 @@ struct gdb_socket {
     uv_tcp_t *debugger;                   /* or NULL */
     bool has_connected, has_disconnected; /* and the caller has not been told */
     buffer input;
-    char read_buffer[GDB_MAX_PACKET];
 };
 
 static void free_handle(uv_handle_t *handle)
@@ -34,13 +34,6 @@ static void disconnect(gdb_socket *socket)
         socket->has_connected = false;
         buffer_free(&socket->input);
     }
-}
-
-static void on_alloc(uv_handle_t *tcp, size_t suggested_size, uv_buf_t *chunk)
-{
-    (void)suggested_size;
-    gdb_socket *socket = tcp->data;
-    *chunk = uv_buf_init(socket->read_buffer, sizeof socket->read_buffer);
 }
 
 static void on_read(uv_stream_t *tcp, ssize_t size, const uv_buf_t *chunk)
@@ -69,7 +62,7 @@ static void on_connection(uv_stream_t *listener, int status)
     socket->debugger = tcp;
     socket->has_connected = true;
     uv_tcp_nodelay(tcp, 1);
-    uv_read_start((uv_stream_t *)tcp, on_alloc, on_read);
+    uv_read_start((uv_stream_t *)tcp, use_read_buffer, on_read);
 }
 
 static int listen_on_loopback(gdb_socket *socket, int *port)
@@ -195,11 +188,6 @@ static gdb_event pending_event(gdb_socket *socket, char *packet)
     return parse_input(socket, packet);
 }
 
-static void on_timer(uv_timer_t *timer)
-{
-    uv_stop(timer->loop);
-}
-
 gdb_event gdb_socket_next(gdb_socket *socket, uint64_t wait_ms, char packet[GDB_MAX_PACKET + 1])
 {
     gdb_event event = pending_event(socket, packet);
@@ -207,7 +195,7 @@ gdb_event gdb_socket_next(gdb_socket *socket, uint64_t wait_ms, char packet[GDB_
         return event;
     }
     uv_update_time(&socket->loop);
-    uv_timer_start(&socket->timer, on_timer, wait_ms, 0);
+    uv_timer_start(&socket->timer, stop_loop_on_timer, wait_ms, 0);
     uv_run(&socket->loop, UV_RUN_ONCE);
     uv_timer_stop(&socket->timer);
     return pending_event(socket, packet);

@@ -10,6 +10,7 @@
 #include "os/file.h"
 #include "os/process.h"
 #include "protocol/lines.h"
+#include "util/uv_callbacks.h"
 
 enum { SERVE_MS = 20, BACKLOG = 128 };
 
@@ -26,7 +27,6 @@ struct user_process {
     int pid; /* 0 if it did not start */
     size_t connections;
     bool has_exited, had_requests;
-    char read_buffer[64 << 10];
 };
 
 /* The pipe's `data` points to it. That of other handles is NULL. */
@@ -108,13 +108,6 @@ static void handle_lines(user_process *process, connection *client)
     }
 }
 
-static void on_alloc(uv_handle_t *handle, size_t suggested, uv_buf_t *space)
-{
-    (void)suggested;
-    user_process *process = handle->loop->data;
-    *space = uv_buf_init(process->read_buffer, sizeof process->read_buffer);
-}
-
 static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *space)
 {
     user_process *process = stream->loop->data;
@@ -140,7 +133,7 @@ static void on_connection(uv_stream_t *server, int status)
     process->connections++;
     process->status.has_connected = process->had_requests = true;
     uv_stream_t *stream = (uv_stream_t *)&client->pipe;
-    if (uv_accept(server, stream) < 0 || uv_read_start(stream, on_alloc, on_read) < 0) {
+    if (uv_accept(server, stream) < 0 || uv_read_start(stream, use_read_buffer, on_read) < 0) {
         close_handle((uv_handle_t *)stream, NULL);
     }
 }
@@ -157,11 +150,6 @@ static void on_child_exit(uv_process_t *child, int64_t status, int signal)
     } else if (status != 0) {
         message_set(&process->status.failure, "exited with status %ld", (long)status);
     }
-}
-
-static void on_timer(uv_timer_t *timer)
-{
-    uv_stop(timer->loop);
 }
 
 static bool open_socket(user_process *process, host_launch *launch, const char *folder,
@@ -232,7 +220,7 @@ user_process *user_process_start(host_launch *launch, const char *folder, host_b
     process->loop.data = process;
     process->board = board;
     uv_timer_init(&process->loop, &process->timer);
-    uv_timer_start(&process->timer, on_timer, SERVE_MS, SERVE_MS);
+    uv_timer_start(&process->timer, stop_loop_on_timer, SERVE_MS, SERVE_MS);
     if (!open_socket(process, launch, folder, error) || !spawn(process, launch, error)) {
         user_process_stop(process);
         return NULL;

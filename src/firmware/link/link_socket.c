@@ -11,6 +11,7 @@
 #include "util/buffer.h"
 #include "util/stderr_log.h"
 #include "util/string_util.h"
+#include "util/uv_callbacks.h"
 
 /* A batch is small enough that the listener handles one while the firmware produces the next. */
 enum { BATCH_BYTES = 16 << 10, MAX_UNREAD_BYTES = 4 << 20, MAX_STAMP = 24, PENDING = 1 };
@@ -31,7 +32,6 @@ struct link_socket {
         unsigned room; /* for more changes; 0 unless `output` ends with a `pins` line */
         uint64_t start_ns, last_ns;
     } pins_line;
-    char read_buffer[16 << 10];
 };
 
 static void on_connect(uv_connect_t *request, int status)
@@ -42,18 +42,6 @@ static void on_connect(uv_connect_t *request, int status)
 static void on_write(uv_write_t *request, int status)
 {
     ((link_socket *)request->handle->data)->status = status;
-}
-
-static void on_timer(uv_timer_t *timer)
-{
-    uv_stop(timer->loop);
-}
-
-static void on_alloc(uv_handle_t *tcp, size_t suggested_size, uv_buf_t *chunk)
-{
-    (void)suggested_size;
-    link_socket *socket = tcp->data;
-    *chunk = uv_buf_init(socket->read_buffer, sizeof socket->read_buffer);
 }
 
 static void on_read(uv_stream_t *tcp, ssize_t size, const uv_buf_t *chunk)
@@ -132,7 +120,7 @@ link_socket *link_socket_open(const char *host, int port, message_text *error)
     socket->open = true;
     uv_timer_init(&socket->loop, &socket->timer);
     uv_tcp_nodelay(&socket->tcp, 1);
-    uv_read_start((uv_stream_t *)&socket->tcp, on_alloc, on_read);
+    uv_read_start((uv_stream_t *)&socket->tcp, use_read_buffer, on_read);
     return socket;
 }
 
@@ -277,7 +265,7 @@ const char *link_socket_query(link_socket *socket, uint64_t time_ns, const char 
 void link_socket_sleep(link_socket *socket, uint64_t wait_ms)
 {
     uv_update_time(&socket->loop);
-    uv_timer_start(&socket->timer, on_timer, wait_ms, 0);
+    uv_timer_start(&socket->timer, stop_loop_on_timer, wait_ms, 0);
     while (socket->open && uv_is_active((uv_handle_t *)&socket->timer)) {
         uv_run(&socket->loop, UV_RUN_ONCE);
     }
