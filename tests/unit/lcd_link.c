@@ -54,7 +54,6 @@ static int disconnect(void **unused)
 {
     (void)unused;
     lcd_link_close(&display);
-    link_socket_close(connection);
     return close(listener);
 }
 

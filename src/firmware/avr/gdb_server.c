@@ -292,11 +292,8 @@ static void handle_packet(gdb_server *server, const char *packet)
 /* Makes sure that the listener has all that was written, before the debugger hears of the stop. */
 static void report_halt(gdb_server *server, lcd_link *link, uint64_t now_ns)
 {
-    lcd_op op;
     const char *text = server->attached ? "Halted by gdb" : "Waiting for gdb";
-    if (source_state_op(now_ns, SOURCE_HALTED, text, &op, &(message_text){0})) {
-        lcd_link_report(link, &op);
-    }
+    lcd_link_report_state(link, now_ns, SOURCE_HALTED, text);
     link_socket_query(link->socket, now_ns, "sync");
     if (server->awaits_stop) {
         server->awaits_stop = false;

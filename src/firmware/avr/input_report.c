@@ -110,15 +110,12 @@ static void report_one_wire(input_report *report, unsigned line, uint64_t now_ns
 {
     char name[PART_MAX_PIN_NAME + 1];
     message_text evidence;
-    lcd_op op;
     name_pin(report, line, name);
     message_set(&evidence,
                 "the firmware uses a 1-Wire bus on pin %s, and vlcd has no 1-Wire part: a DS18B20 "
                 "is not found, and reads -127",
                 name);
-    if (finding_op(now_ns, SOURCE_NOT_MODELLED, evidence.text, &op, &(message_text){0})) {
-        lcd_link_report(report->link, &op);
-    }
+    lcd_link_report_finding(report->link, now_ns, SOURCE_NOT_MODELLED, evidence.text);
 }
 
 /* A 1-Wire bus is no button. */

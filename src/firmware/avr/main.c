@@ -45,9 +45,8 @@ static bool run_slice(mcu_board *board, lcd_link *link, gdb_server *gdb, uint64_
     }
     stuck_check_update(&board->stuck_check, *now_ns);
     const char *evidence = mcu_take_not_modelled(board->mcu);
-    lcd_op op;
-    if (evidence && finding_op(*now_ns, SOURCE_NOT_MODELLED, evidence, &op, &(message_text){0})) {
-        lcd_link_report(link, &op);
+    if (evidence) {
+        lcd_link_report_finding(link, *now_ns, SOURCE_NOT_MODELLED, evidence);
     }
     fflush(stdout);
     return running;
@@ -137,18 +136,15 @@ static int connect_and_run(const avr_arguments *options)
         gdb = gdb_server_open(options->gdb_port, options->path, &error);
         ready = gdb != NULL;
     }
-    link_socket *socket = ready ? link_socket_open(options->host, options->port, &error) : NULL;
     int status = EXIT_ERROR;
-    if (socket && lcd_link_connect(&link, socket, &error)) {
+    bool is_error = false;
+    if (!ready) {
+        print_notice("%s", error.text);
+    } else if (lcd_link_open(&link, options->host, options->port, &is_error)) {
         status = run(&board, &link, options, &watcher, gdb);
         lcd_link_close(&link);
-    } else if (socket && !link_socket_is_open(socket)) {
+    } else if (!is_error) {
         status = EXIT_SUCCESS;
-    } else {
-        print_notice("%s", error.text);
-    }
-    if (socket) {
-        link_socket_close(socket);
     }
     gdb_server_close(gdb);
     mcu_board_close(&board);

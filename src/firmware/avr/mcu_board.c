@@ -140,23 +140,16 @@ static void replace_inputs(mcu_board *board, lcd_link *link, uint64_t now_ns)
 static void report_running(const mcu_board *board, lcd_link *link, uint64_t now_ns)
 {
     message_text text;
-    message_text error;
-    lcd_op op;
     message_set(&text, "%s at %g MHz", board->setup.name, board->setup.clock_hz / 1e6);
-    if (source_state_op(now_ns, SOURCE_RUNNING, text.text, &op, &error)) {
-        lcd_link_report(link, &op);
-    }
+    lcd_link_report_state(link, now_ns, SOURCE_RUNNING, text.text);
 }
 
 static void report_loaded(const mcu_board *board, lcd_link *link, uint64_t now_ns)
 {
     message_text name;
-    lcd_op op;
     message_set(&name, "%.100s", path_base(board->path));
     make_printable(name.text);
-    if (source_state_op(now_ns, SOURCE_LOADED, name.text, &op, &(message_text){0})) {
-        lcd_link_report(link, &op);
-    }
+    lcd_link_report_state(link, now_ns, SOURCE_LOADED, name.text);
 }
 
 static string_id current_chain(void *context)

@@ -173,22 +173,14 @@ static int run_until_over(host_run *run)
 
 static int connect_and_run(host_run *run)
 {
-    message_text error;
-    link_socket *socket = link_socket_open(run->options.host, run->options.port, &error);
-    int status = EXIT_ERROR;
-    if (socket && lcd_link_connect(&run->link, socket, &error)) {
-        host_board_init(&run->board, &run->link, &run->options.setup);
-        status = run_until_over(run);
-        host_board_free(&run->board);
-        lcd_link_close(&run->link);
-    } else if (socket && !link_socket_is_open(socket)) {
-        status = EXIT_SUCCESS;
-    } else {
-        print_notice("%s", error.text);
+    bool is_error = false;
+    if (!lcd_link_open(&run->link, run->options.host, run->options.port, &is_error)) {
+        return is_error ? EXIT_ERROR : EXIT_SUCCESS;
     }
-    if (socket) {
-        link_socket_close(socket);
-    }
+    host_board_init(&run->board, &run->link, &run->options.setup);
+    int status = run_until_over(run);
+    host_board_free(&run->board);
+    lcd_link_close(&run->link);
     return status;
 }
 

@@ -100,6 +100,23 @@ bool lcd_link_connect(lcd_link *link, link_socket *socket, message_text *error)
     return FAIL(error, "what listens there does not answer as vlcd does");
 }
 
+bool lcd_link_open(lcd_link *link, const char *host, int port, bool *is_error)
+{
+    message_text error;
+    link_socket *socket = link_socket_open(host, port, &error);
+    if (socket && lcd_link_connect(link, socket, &error)) {
+        return true;
+    }
+    *is_error = !socket || link_socket_is_open(socket);
+    if (*is_error) {
+        print_notice("%s", error.text);
+    }
+    if (socket) {
+        lcd_link_close(link);
+    }
+    return false;
+}
+
 unsigned lcd_link_poll(lcd_link *link, uint64_t time_ns)
 {
     return lcd_link_poll_ahead(link, time_ns, LINK_HORIZON_NS);
@@ -160,6 +177,23 @@ void lcd_link_report(lcd_link *link, const lcd_op *op)
     send_report(link, op);
 }
 
+void lcd_link_report_state(lcd_link *link, uint64_t time_ns, source_state state, const char *text)
+{
+    lcd_op op;
+    if (source_state_op(time_ns, state, text, &op, &(message_text){0})) {
+        lcd_link_report(link, &op);
+    }
+}
+
+void lcd_link_report_finding(lcd_link *link, uint64_t time_ns, source_finding which,
+                             const char *evidence)
+{
+    lcd_op op;
+    if (finding_op(time_ns, which, evidence, &op, &(message_text){0})) {
+        lcd_link_report(link, &op);
+    }
+}
+
 void lcd_link_report_here(lcd_link *link, const lcd_op *op)
 {
     send_current_chain(link, op->time_ns);
@@ -206,6 +240,7 @@ bool lcd_link_next_change(lcd_link *link, uint64_t time_ns, input_change *change
 void lcd_link_close(lcd_link *link)
 {
     link_inputs_free(&link->inputs);
+    link_socket_close(link->socket);
 }
 
 void lcd_link_set_pins(lcd_link *link, uint64_t time_ns, uint16_t levels)

@@ -8,6 +8,7 @@
 #include "firmware/link/link_inputs.h"
 #include "firmware/link/link_socket.h"
 #include "machine/device.h"
+#include "machine/source_report.h"
 
 typedef struct lcd_link {
     link_socket *socket;
@@ -31,10 +32,14 @@ typedef struct lcd_link {
     } chains;
 } lcd_link;
 
-/* Becomes the client that drives the bus, at time zero, and copies the listener's module. */
+/* Connects to the listener, becomes the client that drives the bus, at time zero, and copies the
+ * listener's module. If it fails, it prints why and sets *is_error, unless the listener has ended
+ * meanwhile. */
+bool lcd_link_open(lcd_link *link, const char *host, int port, bool *is_error);
+
+/* The same on an open socket, which the link then owns even if it fails. */
 bool lcd_link_connect(lcd_link *link, link_socket *socket, message_text *error);
 
-/* Frees what the link holds. The socket stays open. */
 void lcd_link_close(lcd_link *link);
 
 /* Returns the held buttons, as a mask of 1 << button_id. Blocks until the listener has reached
@@ -68,8 +73,13 @@ void lcd_link_restart(lcd_link *link, uint64_t time_ns);
 /* Sends an op from one of the functions in machine/source_report.h. */
 void lcd_link_report(lcd_link *link, const lcd_op *op);
 
-/* The same, with the call chain that the firmware is in now: for a crash, or a finding that the
- * running instruction has caused. */
+/* Each makes such an op and sends it. */
+void lcd_link_report_state(lcd_link *link, uint64_t time_ns, source_state state, const char *text);
+void lcd_link_report_finding(lcd_link *link, uint64_t time_ns, source_finding which,
+                             const char *evidence);
+
+/* As lcd_link_report(), with the call chain that the firmware is in now: for a crash, or a finding
+ * that the running instruction has caused. */
 void lcd_link_report_here(lcd_link *link, const lcd_op *op);
 
 /* The levels are those of OP_PINS and OP_BACKLIGHT. */
