@@ -1,5 +1,6 @@
 #include "firmware/avr/gdb_server.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

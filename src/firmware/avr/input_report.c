@@ -1,5 +1,7 @@
 #include "firmware/avr/input_report.h"
 
+#include <stdio.h>
+
 #include "firmware/avr/pinout.h"
 #include "machine/source_report.h"
 

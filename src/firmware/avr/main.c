@@ -1,4 +1,5 @@
 /* vlcd-avr: runs AVR firmware under simavr, as a client of a vlcd listener. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "firmware/avr/gdb_server.h"

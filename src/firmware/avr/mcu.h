@@ -2,8 +2,6 @@
 #ifndef VLCD_FIRMWARE_AVR_MCU_H
 #define VLCD_FIRMWARE_AVR_MCU_H
 
-#include <stdio.h>
-
 #include <avr_ioport.h>
 #include <sim_avr.h>
 
@@ -42,9 +40,6 @@ uint64_t mcu_cycle_ns(const mcu_state *mcu, uint64_t cycle);
 
 /* What simavr calls the chip. It outlives the MCU. */
 const char *mcu_model_name(const mcu_state *mcu);
-
-/* Sends what the first UART transmits to a stream. */
-void mcu_connect_serial(mcu_state *mcu, FILE *stream);
 
 /* The first use of something that vlcd does not model, as the finding's evidence. It is returned
  * once; otherwise the result is NULL. */

@@ -1,6 +1,7 @@
 #include "firmware/avr/mcu_board.h"
 
 #include <assert.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "firmware/avr/mcu_inputs.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "firmware/avr/pinout.h"

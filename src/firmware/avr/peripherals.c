@@ -1,6 +1,7 @@
 #include "firmware/avr/peripherals.h"
 
 #include "firmware/avr/pinout.h"
+#include "firmware/avr/uart_transmitter.h"
 
 void peripherals_connect(mcu_peripherals *all, mcu_state *mcu, mcu_inputs *inputs, i2c_bus twi_bus,
                          FILE *serial, uint64_t now_ns)
@@ -14,7 +15,7 @@ void peripherals_connect(mcu_peripherals *all, mcu_state *mcu, mcu_inputs *input
     usb_serial_connect(&all->usb, mcu, &inputs->serial, serial);
     uart_receiver_connect(&all->receiver, mcu, &inputs->serial, &all->usb.is_attached);
     if (serial) {
-        mcu_connect_serial(mcu, serial);
+        uart_connect_stream(mcu, serial);
     }
     mcu_inputs_drive(inputs, &all->adc);
     part_wires_connect(&all->parts, &all->pins, inputs->parts, now_ns);

@@ -2,6 +2,8 @@
 #ifndef VLCD_FIRMWARE_AVR_PERIPHERALS_H
 #define VLCD_FIRMWARE_AVR_PERIPHERALS_H
 
+#include <stdio.h>
+
 #include "firmware/avr/mcu_inputs.h"
 #include "firmware/avr/part_wires.h"
 #include "firmware/avr/pin_interrupts.h"

@@ -78,10 +78,7 @@ static void on_handler_running(avr_irq_t *irq, uint32_t running, void *param)
 void uart_receiver_connect(uart_receiver *receiver, mcu_state *mcu, buffer *unsent,
                            const bool *is_unplugged)
 {
-    avr_uart_t *first = NULL;
-    for (avr_uart_t *uart = NULL; (uart = mcu_peripheral(mcu, "uart", uart));) {
-        first = !first || uart->name < first->name ? uart : first;
-    }
+    avr_uart_t *first = uart_first(mcu);
     first = first && first->r_ucsrb && first->rxc.vector ? first : NULL;
     *receiver = (uart_receiver){
         .avr = mcu_simavr(mcu), .registers = first, .unsent = unsent, .is_unplugged = is_unplugged};

@@ -83,3 +83,26 @@ void uart_transmitter_connect(uart_transmitter *uart, mcu_state *mcu, avr_uart_t
     interrupt_on_return(&registers->udrc, on_handler, uart);
     uart_transmitter_reset(uart);
 }
+
+avr_uart_t *uart_first(const mcu_state *mcu)
+{
+    avr_uart_t *first = NULL;
+    for (avr_uart_t *uart = NULL; (uart = mcu_peripheral(mcu, "uart", uart));) {
+        first = !first || uart->name < first->name ? uart : first;
+    }
+    return first;
+}
+
+static void write_to_stream(avr_irq_t *irq, uint32_t byte, void *stream)
+{
+    (void)irq;
+    fputc((int)byte, stream);
+}
+
+void uart_connect_stream(mcu_state *mcu, FILE *stream)
+{
+    const avr_uart_t *first = uart_first(mcu);
+    if (first) {
+        avr_irq_register_notify(first->io.irq + UART_IRQ_OUTPUT, write_to_stream, stream);
+    }
+}

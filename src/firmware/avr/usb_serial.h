@@ -3,6 +3,8 @@
 #ifndef VLCD_FIRMWARE_AVR_USB_SERIAL_H
 #define VLCD_FIRMWARE_AVR_USB_SERIAL_H
 
+#include <stdio.h>
+
 #include "firmware/avr/mcu.h"
 #include "util/buffer.h"
 
