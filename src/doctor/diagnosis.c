@@ -156,9 +156,8 @@ static bool trusts_traffic(const doctor_state *doctor, finding_set ignored)
 
 static void name_fitting_size(finding *found, const char *size)
 {
-    size_t used = strlen(found->evidence);
-    snprintf(found->evidence + used, sizeof found->evidence - used, "; the addresses fit --size %s",
-             size);
+    add_evidence(found, "; the addresses fit --size ");
+    add_evidence(found, size);
 }
 
 void diagnose(const doctor_state *doctor, const device *lcd, uint64_t now_ns, certainty level,

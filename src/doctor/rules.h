@@ -55,6 +55,8 @@ void set_timing(const rule_context *ctx, finding_id id, uint64_t edge_ns, uint64
 void set_evidence(const rule_context *ctx, finding_id id, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
+void add_evidence(finding *found, const char *text);
+
 static inline bool is_suspected(const rule_context *ctx, finding_id id)
 {
     return finding_of(ctx, id)->suspected;

@@ -83,12 +83,6 @@ static bool suggests_wrong_clock(const controller_history *history)
     return kinds >= 2 && least_percent > 105 && most_percent <= MAX_FACTOR_SPREAD * least_percent;
 }
 
-static void add_evidence(finding *found, const char *text)
-{
-    size_t used = strlen(found->evidence);
-    snprintf(found->evidence + used, sizeof found->evidence - used, "%s", text);
-}
-
 /* An init may never end, so the finding is kept up to date after each transfer. */
 void judge_init_losses(const rule_context *ctx)
 {
