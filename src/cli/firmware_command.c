@@ -50,17 +50,20 @@ static bool has_avr_content(const char *path)
            start[ELF_MACHINE_OFFSET + 1] == 0;
 }
 
-/* After "--", an AVR file is still run as firmware. */
-static bool is_linux_command(const char *path, const cli_options *options)
+bool is_linux_command(const char *operand)
 {
-    return options->operands_follow_dashes && is_operand(path, options) && !is_avr_file(path) &&
-           !has_avr_content(path);
+    return !is_avr_file(operand) && !has_avr_content(operand);
+}
+
+static bool runs_as_command(const char *path, const cli_options *options)
+{
+    return options->is_linux_command && is_operand(path, options);
 }
 
 bool firmware_check_options(const cli_options *options, message_text *error)
 {
     const char *path = options->operands[0];
-    bool is_command = is_linux_command(path, options);
+    bool is_command = options->is_linux_command;
     bool is_avr = !is_command && !is_script(path);
     if (options->call_cost && (is_avr || is_command)) {
         return FAIL(error, "--call-cost is only for a Python script");
@@ -100,7 +103,7 @@ static firmware_command host_command(const char *path, const cli_options *option
                                 .missing_hint = "which comes with vlcd; install vlcd again",
                                 .arguments =
                                     is_operand(path, options) ? options->operands + 1 : none};
-    command.is_linux_command = is_linux_command(path, options);
+    command.is_linux_command = runs_as_command(path, options);
     add_option(&command, "--run-as", command.is_linux_command ? "command" : "script");
     add_option(&command, "--call-cost", options->call_cost);
     return command;
@@ -108,7 +111,7 @@ static firmware_command host_command(const char *path, const cli_options *option
 
 firmware_command firmware_command_for(const char *path, const cli_options *options)
 {
-    bool is_host = is_script(path) || is_linux_command(path, options);
+    bool is_host = is_script(path) || runs_as_command(path, options);
     firmware_command command = is_host ? host_command(path, options) : avr_command(path, options);
     snprintf(command.path, sizeof command.path, "%s", path);
     add_option(&command, "--wiring", options->firmware.wiring);

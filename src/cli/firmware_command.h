@@ -10,6 +10,9 @@ bool is_script(const char *path);
 /* A .hex, a .elf, a sketch or its folder, or a Python script. */
 bool is_firmware_file(const char *path);
 
+/* For the operand after "--". An AVR file is still run as firmware, so this reads its start. */
+bool is_linux_command(const char *operand);
+
 /* Whether the operands and options of `vlcd run` suit what it is to run. */
 bool firmware_check_options(const cli_options *options, message_text *error);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "cli/firmware_command.h"
 #include "cli/option_table.h"
 #include "protocol/lines.h"
 #include "util/string_util.h"
@@ -52,8 +53,10 @@ bool options_parse(cli_options *options, int argc, char **argv, message_text *er
         return false;
     }
     for (int i = 2; i < argc && !options->command_is_implied; i++) {
-        options->operands_follow_dashes |=
-            argv[i] == options->operands[0] && strcmp(argv[i - 1], "--") == 0;
+        if (argv[i] == options->operands[0] && strcmp(argv[i - 1], "--") == 0) {
+            options->is_linux_command =
+                strcmp(selected->name, "run") == 0 && is_linux_command(argv[i]);
+        }
     }
     if (options->call_cost && strcmp(selected->name, "run") != 0) {
         return FAIL(error, "--call-cost is only for vlcd run");

@@ -14,7 +14,7 @@ typedef struct cli_options {
     bool command_is_implied; /* by a file or a demo */
     const char **operands;   /* ends with NULL */
     size_t operand_count;
-    bool operands_follow_dashes; /* the first comes straight after "--" */
+    bool is_linux_command; /* the operands are, as in vlcd run -- COMMAND ARG... */
     bool help, version;
 
     session_options session;

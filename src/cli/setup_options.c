@@ -2,7 +2,6 @@
 
 #include "cli/firmware_command.h"
 #include "net/firmware_check.h"
-#include "session/queries.h"
 #include "sketch/sketch_files.h"
 #include "util/stderr_log.h"
 
@@ -62,16 +61,6 @@ static bool check_firmware(void *context, const char *path, const firmware_setup
                            message_text *error)
 {
     firmware_command command = command_with(context, path, setup);
-    if (command.is_sketch) {
-        lcd_session *session = ((const open_file_context *)context)->session;
-        session_lock(session);
-        path_text built = session_build(session)->firmware;
-        session_unlock(session);
-        if (!built.text[0]) {
-            return FAIL(error, "the sketch must be built before its parts can be changed");
-        }
-        snprintf(command.path, sizeof command.path, "%s", built.text);
-    }
     return firmware_check(&command, error);
 }
 
