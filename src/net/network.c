@@ -170,15 +170,17 @@ static bool start_listening(network_loop *network, message_text *error)
             print_notice("%s", network->port_notice.text);
         }
     }
-    if (network->listener && options->serial) {
+    if (!network->listener) {
+        return false;
+    }
+    if (options->serial) {
         network->port = serial_open(&network->loop, session, options->serial, options->baud,
                                     end != LISTEN_FOR_EVER, error);
-        return network->port != NULL;
+        if (!network->port) {
+            return false;
+        }
     }
-    if (network->listener && options->firmware) {
-        return start_firmware(network, options->firmware, true, error);
-    }
-    return network->listener != NULL;
+    return !options->firmware || start_firmware(network, options->firmware, true, error);
 }
 
 network_loop *network_open(lcd_session *session, const network_options *options,

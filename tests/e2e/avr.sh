@@ -26,6 +26,10 @@ for format in elf hex; do
     has out 'Press a button'
 done
 
+# The firmware starts even if a serial port is open too. This one is a new pseudo-terminal.
+run_firmware keypad.elf 300ms --port 0 --serial /dev/ptmx
+same "$(row 1)" 'Press a button'
+
 # Pins float until the MCU starts at 65 ms.
 same "$(grep -m1 ' pins ' keypad.trace)" '@0 pins 1ff'
 same "$(awk '$2 == "pins" && $3 != "1ff" { print int(substr($1, 2) / 1e6); exit }' keypad.trace)" 65
