@@ -5,6 +5,7 @@
 
 #include "util/name_table.h"
 #include "util/string_table.h"
+#include "util/string_util.h"
 #include "util/units.h"
 
 #define MAX_MAGNITUDE 1e11
@@ -53,7 +54,9 @@ bool input_check_name(const char *name, message_text *error)
     char printable[INPUT_NAME_SIZE];
     memcpy(printable, name, size + 1);
     make_printable(printable);
-    if (name[0] == '#' || strpbrk(name, " \t,=@") || strcmp(printable, name) != 0) {
+    /* A keypad's = key is only ever pressed, so its name is never followed by =VALUE. */
+    size_t checked_size = ends_with(name, ".=") ? size - 1 : size;
+    if (name[0] == '#' || strcspn(name, " \t,=@") < checked_size || strcmp(printable, name) != 0) {
         return FAIL(error,
                     "\"%s\" cannot name an input: a name has no blank, comma, = or @, and "
                     "does not start with #",

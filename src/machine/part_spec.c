@@ -96,7 +96,7 @@ static bool parse_name(const char *value, part_spec *spec, message_text *error)
     return true;
 }
 
-static bool parse_keys(const char *value, part_spec *spec, message_text *error)
+bool part_spec_parse_keys(const char *value, part_spec *spec, message_text *error)
 {
     if (!is_word(value, PART_MAX_KEYS, "!#$%&()*+-./:;<>?[]^_{|}~=")) {
         return FAIL(error,
@@ -160,7 +160,7 @@ static bool parse_setting(char *value, part_spec *spec, unsigned *given, message
               : index == type->role_count  ? parse_name(value, spec, error)
               : spec->type == PART_BUTTON  ? parse_active(value, spec, error)
               : spec->type == PART_ENCODER ? parse_detent(value, spec, error)
-                                           : parse_keys(value, spec, error);
+                                           : part_spec_parse_keys(value, spec, error);
     return ok || FAIL_AT(error, "%s", setting);
 }
 

@@ -55,6 +55,9 @@ typedef struct part_spec {
 /* The error does not repeat `text`; the caller puts the place in front of it. */
 bool part_spec_parse(const char *text, part_spec *spec, message_text *error);
 
+/* The value of keys=. Its length is not checked against the rows and columns. */
+bool part_spec_parse_keys(const char *value, part_spec *spec, message_text *error);
+
 typedef struct part_text {
     char text[256];
 } part_text;

@@ -6,6 +6,7 @@
 #include "protocol/log_text.h"
 #include "session/findings.h"
 #include "session/internal.h"
+#include "util/shell_word.h"
 #include "util/stderr_log.h"
 
 enum {
@@ -77,14 +78,21 @@ static void output_op(lcd_session *session, const device *lcd, const lcd_op *op,
 }
 
 /* Acts on an op that is not bus traffic, before the timeline gets it. */
+static void print_suggested_part(const char *part)
+{
+    buffer option = {0};
+    shell_append_option(&option, "part", part);
+    print_notice("the firmware seems to expect a part; add it with%s", buffer_text(&option));
+    buffer_free(&option);
+}
+
 static void handle_other_op(lcd_session *session, const lcd_op *op)
 {
     const device *lcd = session_head(session);
     if (input_log_wants(op) && session_is_live(session)) {
         input_log_add(&session->inputs.log, op);
     } else if (op->kind == OP_SUGGEST_PART && !source_info_suggests(&lcd->source, op->value)) {
-        print_notice("the firmware seems to expect a part; add it with --part %s",
-                     string_text(op->value));
+        print_suggested_part(string_text(op->value));
     } else if (op->kind == OP_DETECTED &&
                (op->value != lcd->detected.text || (op->target != 0) != lcd->detected.certain)) {
         detected_print((detected_hardware){op->value, op->target != 0});

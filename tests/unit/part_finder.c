@@ -52,7 +52,7 @@ static void begin(void)
 {
     found[0] = '\0';
     now_ns = NS_PER_S;
-    part_finder_init(&finder, (part_finder_listener){name_pin, on_found, NULL});
+    part_finder_init(&finder, (part_finder_listener){name_pin, on_found, NULL, NULL});
     bus = missing_device_watch_bus(&watch, (i2c_bus){.start = only_27_answers, .write = discard},
                                    on_report, NULL);
 }

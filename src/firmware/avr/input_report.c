@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "firmware/avr/keypad_map.h"
 #include "firmware/avr/pinout.h"
 #include "machine/source_report.h"
 
@@ -16,6 +17,11 @@ static void name_pin(void *context, unsigned line, char name[PART_MAX_PIN_NAME +
     wiring_format_pin(line_to_pin((int)line), mcu_model_name(mcu_of(context)), &text);
     snprintf(name, PART_MAX_PIN_NAME + 1, "%s", buffer_text(&text));
     buffer_free(&text);
+}
+
+static void find_keys(void *context, pin_list roles[PART_MAX_ROLES], char keys[PART_MAX_KEYS + 1])
+{
+    keypad_map_find(mcu_of(context), roles, keys);
 }
 
 static void suggest_part(void *context, uint64_t time_ns, const char *part)
@@ -34,7 +40,8 @@ void input_report_connect(input_report *report, mcu_peripherals *peripherals, lc
     report->peripherals = peripherals;
     report->link = link;
     report->used = used_pins_find(mcu_of(report), peripherals->inputs->parts, wiring, has_twi);
-    part_finder_init(&report->finder, (part_finder_listener){name_pin, suggest_part, report});
+    part_finder_init(&report->finder,
+                     (part_finder_listener){name_pin, suggest_part, report, find_keys});
     part_wires *wires = &peripherals->parts;
     wires->finder = &report->finder;
     for (unsigned port = 0; port < MCU_MAX_PORTS; port++) {

@@ -280,7 +280,7 @@ static void load_build(host_board *board, const char *name)
         &board->missing_devices,
         part_set_join_i2c(board->inputs.parts, host_display_i2c_bus(&board->display)),
         report_missing_device, board);
-    part_finder_init(&board->finder, (part_finder_listener){name_pin, suggest_part, board});
+    part_finder_init(&board->finder, (part_finder_listener){name_pin, suggest_part, board, NULL});
     host_display_start_search(&board->display);
 }
 

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "util/nanoseconds.h"
 
@@ -23,7 +24,7 @@ static bool is_within(uint64_t length_ns, uint64_t min_us, uint64_t max_us)
 }
 
 static void suggest(part_finder *finder, uint64_t time_ns, part_type type,
-                    const pin_list roles[PART_MAX_ROLES])
+                    pin_list roles[PART_MAX_ROLES])
 {
     for (size_t role = 0; role < PART_MAX_ROLES; role++) {
         for (size_t i = 0; i < roles[role].count; i++) {
@@ -34,6 +35,13 @@ static void suggest(part_finder *finder, uint64_t time_ns, part_type type,
     }
     part_spec spec = {.type = type};
     snprintf(spec.name, sizeof spec.name, "%s", part_types[type].name);
+    char keys[PART_MAX_KEYS + 1] = "";
+    if (type == PART_KEYPAD && finder->listener.find_keys) {
+        finder->listener.find_keys(finder->listener.context, roles, keys);
+    }
+    if (strlen(keys) == roles[0].count * roles[1].count) { /* a bad map leaves the default labels */
+        part_spec_parse_keys(keys, &spec, &(message_text){0});
+    }
     for (size_t role = 0; role < PART_MAX_ROLES; role++) {
         spec.roles[role].count = roles[role].count;
         for (size_t i = 0; i < roles[role].count; i++) {

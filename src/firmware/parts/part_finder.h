@@ -12,6 +12,9 @@ typedef struct part_finder_listener {
     /* `part` is the text for --part. No pin is in two suggestions. */
     void (*on_found)(void *context, uint64_t time_ns, const char *part);
     void *context;
+    /* May be NULL. If the firmware's own key map is known, it writes that, and puts the keypad's
+     * rows and columns in the map's order. */
+    void (*find_keys)(void *context, pin_list roles[PART_MAX_ROLES], char keys[PART_MAX_KEYS + 1]);
 } part_finder_listener;
 
 typedef struct part_finder {
