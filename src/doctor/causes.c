@@ -19,12 +19,15 @@
     FIRMWARE_STUCK, WRITE_WHILE_BUSY, SLOW_MODULE, POWER_ON_WAIT, NO_INIT, DISPLAY_OFF
 
 /* The most basic first: a cause that is itself hidden hides nothing. */
-static const finding_id causes[] = {PIN_TAKEN,   WRONG_WIRING,   UNDRIVEN_PINS,
+static const finding_id causes[] = {NO_SUCH_PIN, PIN_TAKEN,      WRONG_WIRING,  UNDRIVEN_PINS,
                                     READ_TIMING, BUS_CONTENTION, FIRMWARE_STUCK};
 
 finding_set causes_consequences(finding_id cause)
 {
     switch (cause) {
+    case NO_SUCH_PIN:
+        return FINDING_SET(WRONG_BYTES, WRONG_EDGES, WRONG_WIRING, PIN_TAKEN, NOT_MODELLED,
+                           UNSURE_WIRING);
     case PIN_TAKEN:
         return FINDING_SET(WRONG_BYTES, WRONG_EDGES, WRONG_WIRING);
     case WRONG_WIRING:

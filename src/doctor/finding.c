@@ -116,6 +116,8 @@ const finding_info finding_table[FINDING_ID_COUNT] = {
                      "raise E, wait 1 µs, read the data lines, and then lower E", 0, true},
     [FIRMWARE_STUCK] = {"firmware-stuck", SEVERITY_WARNING, "a frozen display",
                         "keep interrupt handlers short, and give every wait a timeout", 0, true},
+    [NO_SUCH_PIN] = {"no-such-pin", SEVERITY_WARNING, "garbage, or a part that does not answer",
+                     "if the sketch is for a Mega, choose that board (--mcu mega)", 0, true},
     [STALE_DIGITS] = {"stale-digits", SEVERITY_NOTE,
                       "a number with a digit too many, such as 990 for 99",
                       "pad the number with spaces to a fixed width", 150, false},

@@ -46,6 +46,7 @@ typedef enum finding_id {
     UNREADABLE,
     OUTSIDE_RATINGS,
     I2C_TOO_FAST,
+    NO_SUCH_PIN,
     FINDING_ID_COUNT
 } finding_id;
 

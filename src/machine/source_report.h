@@ -90,6 +90,7 @@ typedef enum source_finding {
     SOURCE_READ_TIMING,
     SOURCE_READ_TIMING_WARNING,
     SOURCE_FIRMWARE_STUCK,
+    SOURCE_NO_SUCH_PIN,
     SOURCE_FINDING_COUNT
 } source_finding;
 

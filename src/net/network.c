@@ -82,9 +82,14 @@ static bool start_firmware(network_loop *network, const firmware_command *comman
         const char *elf_path = sketch_build_firmware(network->build);
         return !elf_path[0] || start_process(network, elf_path, error);
     }
-    sketch_request request = {command->path, firmware_command_option(command, "--mcu"),
-                              firmware_command_option(command, "--clock"), on_sketch_built,
-                              network};
+    char program[OS_MAX_PATH];
+    firmware_find_program(command->program, program);
+    sketch_request request = {command->path,
+                              firmware_command_option(command, "--mcu"),
+                              firmware_command_option(command, "--clock"),
+                              on_sketch_built,
+                              network,
+                              program};
     network->build = sketch_build_start(&network->loop, network->session, &request, error);
     return network->build != NULL;
 }

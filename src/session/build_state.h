@@ -22,6 +22,13 @@ typedef struct build_error {
     char source_line[200]; /* or "" */
 } build_error;
 
+/* The board that a sketch with no stated board is built for, in place of an Uno. */
+typedef struct board_need {
+    const char *mcu;     /* as for --mcu; NULL if an Uno will do */
+    const char *title;   /* "Mega" */
+    message_text reason; /* completes "the sketch ..." */
+} board_need;
+
 typedef struct build_state {
     build_phase phase;
     char sketch[128];   /* the name of its main file */
@@ -29,6 +36,7 @@ typedef struct build_state {
     path_text firmware; /* the ELF file of the last good build, or "" */
     /* The compiler sees copies of the sketch's folder, and debug information names those. */
     path_text folder, copies[2];
+    board_need found_board;
 
     /* After a failure. */
     message_text summary; /* what failed, and how to get a missing tool or library */

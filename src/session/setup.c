@@ -134,6 +134,7 @@ bool session_save_setup(lcd_session *session, message_text *message)
     saved_setup setup = {session->chosen.user_settings, current_setup(session)};
     session_lock(session);
     detected_hardware detected = session_head(session)->detected;
+    setup.firmware.mcu = setup.firmware.mcu ? setup.firmware.mcu : session->build.found_board.mcu;
     session_unlock(session);
     add_detected(&setup, detected);
     if (!setup_file_write(path, &setup, message)) {

@@ -15,6 +15,9 @@
 /* Debian's avr-gcc has no DECIMAL_DIG for C++, and the core's String needs it. */
 #define DEBIAN_FLAGS " -DDECIMAL_DIG=__DECIMAL_DIG__"
 
+/* LTO would inline a function that is called once, and vlcd-avr could not see its pin number. */
+#define KEEP_PIN_FUNCTIONS " -Wl,-u,pinMode,-u,digitalWrite,-u,digitalRead"
+
 static const struct {
     const char *name, *fqbn;
 } boards[] = {
@@ -110,7 +113,7 @@ static void add_properties(build_command *command, const build_target *target)
     snprintf(clock, sizeof clock, "build.f_cpu=%luL", (unsigned long)target->clock_hz);
     add_option(command, option, clock);
     add_option(command, option, "compiler.c.extra_flags=-gdwarf-2");
-    add_option(command, option, "compiler.c.elf.extra_flags=-gdwarf-2");
+    add_option(command, option, "compiler.c.elf.extra_flags=-gdwarf-2" KEEP_PIN_FUNCTIONS);
     add_option(command, option,
                is_cli ? "compiler.cpp.extra_flags=-gdwarf-2"
                       : "compiler.cpp.extra_flags=-gdwarf-2" DEBIAN_FLAGS);
@@ -147,6 +150,14 @@ bool build_command_make(build_command *command, const sketch_files *sketch,
                           ? folder->sources.text
                           : path_join(folder->sources.text, sketch->main_file).text);
     return true;
+}
+
+void build_command_make_pin_check(build_command *command, const char *program, const char *elf_path)
+{
+    *command = (build_command){0};
+    add_word(command, program);
+    add_word(command, elf_path);
+    add_word(command, "--check-pins");
 }
 
 void build_command_free(build_command *command)

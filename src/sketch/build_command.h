@@ -25,6 +25,9 @@ bool build_target_parse(build_target *target, const char *mcu, const char *clock
 bool build_command_make(build_command *command, const sketch_files *sketch,
                         const build_target *target, const build_folder *folder,
                         message_text *error);
+/* `program` is vlcd-avr. It prints the first pin that the sketch uses and its board lacks. */
+void build_command_make_pin_check(build_command *command, const char *program,
+                                  const char *elf_path);
 void build_command_free(build_command *command);
 
 #endif

@@ -63,26 +63,37 @@ bool build_folder_open(build_folder *folder, const sketch_files *sketch, uint32_
     const char *root = folder->root.text;
     snprintf(name, sizeof name, "sources/%s", sketch->name);
     folder->sources = path_join(root, name);
-    folder->objects = path_join(root, "objects");
     folder->cache = path_join(root, "cache");
     snprintf(name, sizeof name, "%s.elf", sketch->name);
     folder->firmware = path_join(root, name);
     snprintf(name, sizeof name, "cores/%luHz", (unsigned long)clock_hz);
     folder->shared_cores = path_join(cache.text, name);
-    os_make_parents(path_join(folder->objects.text, "").text);
+    build_folder_use_board(folder, NULL);
     os_make_parents(path_join(folder->cache.text, "").text);
     copy_cores(folder, folder->shared_cores, path_join(folder->cache.text, "core"));
     return true;
+}
+
+void build_folder_use_board(build_folder *folder, const char *mcu)
+{
+    folder->objects = path_join(folder->root.text, mcu ? mcu : "objects");
+    os_make_parents(path_join(folder->objects.text, "").text);
+}
+
+path_text build_folder_output(const build_folder *folder, const sketch_files *sketch)
+{
+    char name[sizeof sketch->main_file + 8];
+    snprintf(name, sizeof name, "%s.elf", sketch->main_file);
+    return path_join(folder->objects.text, name);
 }
 
 bool build_folder_publish(const build_folder *folder, const sketch_files *sketch,
                           message_text *error)
 {
     copy_cores(folder, path_join(folder->cache.text, "core"), folder->shared_cores);
-    char name[sizeof sketch->main_file + 8];
-    snprintf(name, sizeof name, "%s.elf", sketch->main_file);
-    int status = os_rename(path_join(folder->objects.text, name).text, folder->firmware.text);
-    return status == 0 || FAIL(error, "the build left no %s: %s", name, os_error_text(status));
+    int status = os_rename(build_folder_output(folder, sketch).text, folder->firmware.text);
+    return status == 0 ||
+           FAIL(error, "the build left no %s.elf: %s", sketch->main_file, os_error_text(status));
 }
 
 void build_folder_remove(const build_folder *folder)

@@ -17,6 +17,12 @@ typedef struct build_folder {
 bool build_folder_open(build_folder *folder, const sketch_files *sketch, uint32_t clock_hz,
                        message_text *error);
 
+/* Gives `objects` a folder for that board, or for the first if NULL, so that each keeps its own. */
+void build_folder_use_board(build_folder *folder, const char *mcu);
+
+/* Where the tool leaves its ELF file. */
+path_text build_folder_output(const build_folder *folder, const sketch_files *sketch);
+
 /* After a good build: replaces `firmware`, and offers the compiled core to other runs. */
 bool build_folder_publish(const build_folder *folder, const sketch_files *sketch,
                           message_text *error);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sketch/board_need.h"
 #include "sketch/user_folders.h"
 #include "util/reader.h"
 #include "util/stderr_log.h"
@@ -110,6 +111,9 @@ static void parse_error(build_output *output, const char *line)
         mark = strstr(line, marks[i]);
         text = mark ? mark + (strstr(marks[i], "rror") ? strlen(marks[i]) : 2) : NULL;
     }
+    if (mark) {
+        board_need_from_error(&output->need, text);
+    }
     if (!mark || state->error_count == BUILD_MAX_ERRORS || after_prefix(line, "collect2")) {
         return;
     }
@@ -139,9 +143,8 @@ void build_output_add_line(build_output *output, const char *line, bool is_error
         state->percent = (int)strtol(progress, NULL, 10);
     } else if (strstr(line, "Sketch too big") || strstr(line, "Not enough memory") ||
                strstr(line, "will not fit in region") || strstr(line, "is not within region")) {
-        message_set(&state->summary,
-                    "%s does not fit in the board's memory; for a Mega, give --mcu mega",
-                    state->sketch);
+        message_set(&state->summary, "%s does not fit in the board's memory", state->sketch);
+        board_need_from_size(&output->need);
     } else if (strstr(line, "platform not installed")) {
         message_set(&state->summary, "arduino-cli has no AVR core; get it with: arduino-cli core "
                                      "update-index && arduino-cli core install arduino:avr");
@@ -153,9 +156,19 @@ void build_output_add_line(build_output *output, const char *line, bool is_error
     restore_paths(output, line, &restored);
     parse_error(output, restored.data);
     copy_printable(restored.data, restored.size + 1, restored.data);
-    stderr_log_line(restored.data);
+    buffer_add(&output->log, restored.data, strlen(restored.data) + 1);
     message_set(&output->cause, "%s", restored.data);
     buffer_free(&restored);
+}
+
+void build_output_end_log(build_output *output, bool print)
+{
+    const buffer *log = &output->log;
+    for (size_t at = 0; print && at < log->size; at += strlen(log->data + at) + 1) {
+        stderr_log_line(log->data + at);
+    }
+    buffer_free(&output->log);
+    output->log = (buffer){0};
 }
 
 void build_output_summarise(build_output *output)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "os/clock.h"
+#include "sketch/board_need.h"
 #include "sketch/build_command.h"
 #include "sketch/build_output.h"
 #include "util/buffer.h"
@@ -20,7 +21,9 @@ struct sketch_build {
     void (*on_built)(void *context, const char *elf_path);
     void *context;
     sketch_files sketch;
-    build_target target;
+    build_target target; /* as it was asked for */
+    bool is_board_stated;
+    path_text avr_program;
     build_folder folder;
     uint64_t built_stamp, polled_stamp;
     uv_timer_t timer;
@@ -32,16 +35,44 @@ struct sketch_build {
     buffer lines[TOOL_STREAM_COUNT];
     int open_handles;
     bool tool_failed;
+    bool is_pin_check; /* the tool is vlcd-avr, and the build before it was good */
     build_output output;
     uint64_t start_wall_ns;
     progress_line progress;
 };
 
+static void begin_build(sketch_build *build, board_need need);
+static void spawn_tool(sketch_build *build, build_command *command);
+
 static void free_if_closed(sketch_build *build)
 {
     if (build->timer_closed && build->open_handles == 0) {
+        build_output_end_log(&build->output, false);
         build_folder_remove(&build->folder);
         free(build);
+    }
+}
+
+/* `mcu` is NULL for the board that was asked for. */
+static build_target target_for(const sketch_build *build, const char *mcu)
+{
+    build_target target = build->target;
+    if (mcu) {
+        build_target_parse(&target, mcu, NULL, &(message_text){0});
+        target.clock_hz = build->target.clock_hz;
+    }
+    return target;
+}
+
+static void suggest_board(sketch_build *build)
+{
+    build_state *state = &build->output.state;
+    const board_need *need = &build->output.need;
+    if (need->mcu && strcmp(target_for(build, need->mcu).fqbn,
+                            target_for(build, state->found_board.mcu).fqbn) != 0) {
+        message_text summary = state->summary;
+        message_set(&state->summary, "%s; it may need the board %s (--mcu %s)", summary.text,
+                    need->title, need->mcu);
     }
 }
 
@@ -50,6 +81,7 @@ static void report_failure(sketch_build *build)
     build_state *state = &build->output.state;
     state->phase = BUILD_FAILED;
     build_output_summarise(&build->output);
+    suggest_board(build);
     session_set_build(build->session, state);
     if (session_get_options(build->session)->headless) {
         session_set_error(build->session, &state->summary);
@@ -59,11 +91,21 @@ static void report_failure(sketch_build *build)
     }
 }
 
-static void finish_build(sketch_build *build)
+static void begin_pin_check(sketch_build *build)
+{
+    build_command command;
+    build_command_make_pin_check(&command, build->avr_program.text,
+                                 build_folder_output(&build->folder, &build->sketch).text);
+    build->is_pin_check = true;
+    spawn_tool(build, &command);
+    build_command_free(&command);
+}
+
+static void finish_build(sketch_build *build, bool failed)
 {
     build_state *state = &build->output.state;
-    if (build->tool_failed ||
-        !build_folder_publish(&build->folder, &build->sketch, &state->summary)) {
+    build_output_end_log(&build->output, true);
+    if (failed || !build_folder_publish(&build->folder, &build->sketch, &state->summary)) {
         report_failure(build);
         return;
     }
@@ -73,12 +115,32 @@ static void finish_build(sketch_build *build)
     build->on_built(build->context, state->firmware.text);
 }
 
+/* With no board stated, each build is first for an Uno. If its errors or its pins show that the
+ * sketch needs another board, it is built again for that. */
+static void on_tool_ended(sketch_build *build)
+{
+    bool is_trial = !build->is_board_stated && !build->output.state.found_board.mcu;
+    bool failed = build->tool_failed && !build->is_pin_check;
+    if (build->tool_failed && build->is_pin_check) {
+        print_notice("cannot check whether an Uno has the sketch's pins");
+    }
+    if (is_trial && build->output.need.mcu) {
+        begin_build(build, build->output.need);
+    } else if (is_trial && !failed && !build->is_pin_check) {
+        begin_pin_check(build);
+    } else {
+        finish_build(build, failed);
+    }
+}
+
 static void end_line(sketch_build *build, size_t stream)
 {
     int percent = build->output.state.percent;
-    if (!build->stopped) {
-        build_output_add_line(&build->output, buffer_text(&build->lines[stream]),
-                              stream == TOOL_STDERR);
+    const char *line = buffer_text(&build->lines[stream]);
+    if (build->is_pin_check && stream == TOOL_STDOUT && line[0]) {
+        board_need_from_pin(&build->output.need, (unsigned)strtoul(line, NULL, 10));
+    } else if (!build->is_pin_check && !build->stopped) {
+        build_output_add_line(&build->output, line, stream == TOOL_STDERR);
     }
     buffer_free(&build->lines[stream]);
     build->lines[stream] = (buffer){0};
@@ -100,7 +162,7 @@ static void on_tool_handle_closed(uv_handle_t *handle)
     if (build->stopped) {
         free_if_closed(build);
     } else {
-        finish_build(build);
+        on_tool_ended(build);
     }
 }
 
@@ -161,14 +223,23 @@ static void spawn_tool(sketch_build *build, build_command *command)
     }
 }
 
-static void begin_build(sketch_build *build)
+/* `need` is {0} for the board that was asked for. */
+static void begin_build(sketch_build *build, board_need need)
 {
-    build->built_stamp = build->polled_stamp;
+    build_target target = target_for(build, need.mcu);
+    if (need.mcu) {
+        print_notice("%s %s, so it is built for a %s (--mcu %s)", build->output.state.sketch,
+                     need.reason.text, need.title, need.mcu);
+    }
+    build_folder_use_board(&build->folder, need.mcu);
+    build_output_end_log(&build->output, false);
+    build->is_pin_check = false;
     path_text last_good = build->output.state.firmware;
-    build->output =
-        (build_output){.sketch = &build->sketch,
-                       .folder = &build->folder,
-                       .state = {.phase = BUILD_RUNNING, .percent = -1, .firmware = last_good}};
+    build->output = (build_output){
+        .sketch = &build->sketch,
+        .folder = &build->folder,
+        .state = {
+            .phase = BUILD_RUNNING, .percent = -1, .firmware = last_good, .found_board = need}};
     build_state *state = &build->output.state;
     snprintf(state->sketch, sizeof state->sketch, "%.127s", build->sketch.main_file);
     make_printable(state->sketch);
@@ -177,13 +248,12 @@ static void begin_build(sketch_build *build)
     state->copies[1] = path_join(build->folder.objects.text, "sketch");
     build_command command;
     if (!sketch_copy(&build->sketch, build->folder.sources.text, &state->summary) ||
-        !build_command_make(&command, &build->sketch, &build->target, &build->folder,
-                            &state->summary)) {
+        !build_command_make(&command, &build->sketch, &target, &build->folder, &state->summary)) {
         report_failure(build);
         return;
     }
     build->output.is_arduino_cli = command.is_arduino_cli;
-    print_notice("building %s for %s with %s", state->sketch, build->target.fqbn,
+    print_notice("building %s for %s with %s", state->sketch, target.fqbn,
                  path_base(command.words[0]));
     session_set_build(build->session, state);
     build->start_wall_ns = os_now_ns();
@@ -213,7 +283,8 @@ static void on_poll(uv_timer_t *timer)
     bool headless = session_get_options(build->session)->headless; /* it builds only once */
     if (build->open_handles == 0 &&
         ((saved && !headless) || build->output.state.phase == BUILD_NONE)) {
-        begin_build(build);
+        build->built_stamp = stamp;
+        begin_build(build, (board_need){0});
     }
     if (build->open_handles > 0) {
         show_progress(build);
@@ -230,6 +301,8 @@ sketch_build *sketch_build_start(uv_loop_t *loop, lcd_session *session,
     build->session = session;
     build->on_built = request->on_built;
     build->context = request->context;
+    build->is_board_stated = request->mcu != NULL;
+    snprintf(build->avr_program.text, sizeof build->avr_program.text, "%s", request->avr_program);
     if (!sketch_find(&build->sketch, request->path, error) ||
         !build_target_parse(&build->target, request->mcu, request->clock, error) ||
         !build_folder_open(&build->folder, &build->sketch, build->target.clock_hz, error)) {
@@ -247,7 +320,8 @@ bool sketch_build_matches(const sketch_build *build, const sketch_request *reque
     sketch_files sketch;
     build_target target;
     message_text ignored;
-    return sketch_find(&sketch, request->path, &ignored) &&
+    return (request->mcu != NULL) == build->is_board_stated &&
+           sketch_find(&sketch, request->path, &ignored) &&
            build_target_parse(&target, request->mcu, request->clock, &ignored) &&
            strcmp(sketch.folder.text, build->sketch.folder.text) == 0 &&
            strcmp(sketch.main_file, build->sketch.main_file) == 0 &&

@@ -15,6 +15,7 @@ typedef struct sketch_request {
     /* Called after each good build, which replaces the same file. */
     void (*on_built)(void *context, const char *elf_path);
     void *context;
+    const char *avr_program; /* the path of vlcd-avr, which helps to find the board */
 } sketch_request;
 
 sketch_build *sketch_build_start(uv_loop_t *loop, lcd_session *session,

@@ -135,9 +135,10 @@ static const diagnosis_result *diagnose_after(const char *traffic)
 TEST(each_rule_fires_alone_and_lets_a_near_miss_pass)
 {
     /* These have their tests in other files. */
-    finding_set covered = FINDING_SET(NO_TRAFFIC, WRONG_WIRING, PIN_TAKEN, BUS_CONTENTION,
-                                      UNDRIVEN_PINS, READ_TIMING, FIRMWARE_STUCK, STALE_DIGITS,
-                                      NINTH_GLYPH, UNREADABLE, OUTSIDE_RATINGS, I2C_TOO_FAST);
+    finding_set covered =
+        FINDING_SET(NO_TRAFFIC, NO_SUCH_PIN, WRONG_WIRING, PIN_TAKEN, BUS_CONTENTION, UNDRIVEN_PINS,
+                    READ_TIMING, FIRMWARE_STUCK, STALE_DIGITS, NINTH_GLYPH, UNREADABLE,
+                    OUTSIDE_RATINGS, I2C_TOO_FAST);
     for (const struct rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
         begin_session(rule->option, rule->value);
         if (!finding_set_equals(diagnose_after(rule->fires)->found, FINDING_SET(rule->id))) {

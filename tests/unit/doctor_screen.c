@@ -215,6 +215,7 @@ TEST(a_cause_comes_first_and_hides_what_follows_from_it)
         finding_id cause;
     } runs[] = {
         {"cmd 30\ntext a\nwait 3s\nfinding wrong-wiring why\n", WRONG_WIRING},
+        {INIT "finding no-such-pin why\nfinding undriven-pins why\n", NO_SUCH_PIN},
         {"finding wrong-wiring DB4\n" INIT "finding pin-taken why\ndata 0d\n", PIN_TAKEN},
         {INIT "finding undriven-pins why\ncmd ff\ndata ff\n", UNDRIVEN_PINS},
         {"cmd 38\ntext a\nfinding read-timing why\nwait 3s\nfinding firmware-stuck poll\n",

@@ -36,6 +36,8 @@ static const option_spec option_table[] = {
     {"once", NULL, "do not restart when the file is rebuilt, and exit with 2 at a crash",
      MEMBER(parsed.once)},
     {"check", NULL, "only check the file and the options", MEMBER(parsed.check)},
+    {"check-pins", NULL, "only print the first pin that a sketch uses and its board lacks",
+     MEMBER(parsed.check_pins)},
     {"help", NULL, "print this", MEMBER(parsed.help)},
     {"version", NULL, "print the version", MEMBER(parsed.version)},
 };

@@ -12,7 +12,7 @@ typedef struct avr_arguments {
     part_list parts;
     int port, gdb_port;
     uint32_t clock_hz; /* 0 if not given */
-    bool gdb, once, check, help, version;
+    bool gdb, once, check, check_pins, help, version;
 } avr_arguments;
 
 /* `words` ends with NULL, and leaves out the program's name. */

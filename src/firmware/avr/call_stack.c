@@ -92,8 +92,12 @@ void call_stack_branch(call_stack *stack, const avr_t *avr, avr_flashaddr_t from
         push(stack, avr, FRAME_CALL, from);
     } else if ((opcode & 0xffef) == 0x9508) { /* RET, RETI */
         pop(stack, avr);
+        return;
     } else {
         jump(stack, avr, from);
+    }
+    if (stack->watcher.on_call) {
+        stack->watcher.on_call(stack->watcher.context, avr);
     }
 }
 

@@ -16,6 +16,12 @@ typedef struct pc_chain {
     uint32_t pcs[PC_CHAIN_MAX];
 } pc_chain;
 
+/* Told after each call, and each jump that may be a tail call. avr->pc is the target. */
+typedef struct call_watcher {
+    void (*on_call)(void *context, const avr_t *avr); /* may be NULL */
+    void *context;
+} call_watcher;
+
 typedef struct call_stack {
     struct stack_frame *frames; /* by stack pointer, after the call */
     uint16_t top;               /* 0 if there is none */
@@ -23,6 +29,7 @@ typedef struct call_stack {
      * jump. */
     const uint16_t *function_at;
     const pc_chain *transfer; /* while a peripheral acts on an earlier request: its chain */
+    call_watcher watcher;
 } call_stack;
 
 /* `function_at` covers the flash, and must outlive the stack. */

@@ -34,6 +34,7 @@ struct debug_info {
     stabs_sections stabs;
     function_symbol *symbols;
     size_t symbol_count, symbol_capacity;
+    unsigned arduino_pin_count;
     uint16_t function_at[FLASH_WORDS];
     place_list *places_at[FLASH_WORDS]; /* NULL until it is first needed */
     struct cached_chain {
@@ -65,6 +66,9 @@ static void read_symbols(debug_info *info, Elf_Data *table, size_t names_index)
             symbol.st_size <= FIRMWARE_MAX_FLASH - symbol.st_value) {
             add_function(
                 info, (function_symbol){name, (uint32_t)symbol.st_value, (uint32_t)symbol.st_size});
+        } else if (name &&
+                   strstr(name, "digital_pin_to_port_PGM") == name) { /* LTO may add to it */
+            info->arduino_pin_count = (unsigned)symbol.st_size;
         }
     }
 }
@@ -133,6 +137,21 @@ void debug_info_close(debug_info *info)
 const uint16_t *debug_info_functions(const debug_info *info)
 {
     return info->function_at;
+}
+
+uint32_t debug_info_function_address(const debug_info *info, const char *name)
+{
+    for (size_t i = 0; i < info->symbol_count; i++) {
+        if (strcmp(info->symbols[i].name, name) == 0) {
+            return info->symbols[i].start;
+        }
+    }
+    return UINT32_MAX;
+}
+
+unsigned debug_info_arduino_pin_count(const debug_info *info)
+{
+    return info->arduino_pin_count;
 }
 
 /* Without debug information there is one place, with no file. */

@@ -24,21 +24,24 @@ static void find_keys(void *context, pin_list roles[PART_MAX_ROLES], char keys[P
     keypad_map_find(mcu_of(context), roles, keys);
 }
 
+/* After no-such-pin, the part's traffic may be on any pin. */
 static void suggest_part(void *context, uint64_t time_ns, const char *part)
 {
     const input_report *report = context;
     lcd_op op;
     message_text error;
-    if (suggest_part_op(time_ns, part, &op, &error)) {
+    if (!report->findings->is_sent[SOURCE_NO_SUCH_PIN] &&
+        suggest_part_op(time_ns, part, &op, &error)) {
         lcd_link_report(report->link, &op);
     }
 }
 
-void input_report_connect(input_report *report, mcu_peripherals *peripherals, lcd_link *link,
-                          const lcd_wiring *wiring, bool has_twi)
+void input_report_connect(input_report *report, mcu_peripherals *peripherals,
+                          const board_findings *findings, const lcd_wiring *wiring, bool has_twi)
 {
     report->peripherals = peripherals;
-    report->link = link;
+    report->findings = findings;
+    report->link = findings->link;
     report->used = used_pins_find(mcu_of(report), peripherals->inputs->parts, wiring, has_twi);
     part_finder_init(&report->finder,
                      (part_finder_listener){name_pin, suggest_part, report, find_keys});

@@ -160,6 +160,11 @@ static int check(const avr_arguments *options)
     if (!ok) {
         print_notice("%s", error.text);
     }
+    unsigned pin =
+        ok && options->check_pins ? pin_number_check_start_up(&board.setup, board.debug) : 0;
+    if (pin) {
+        printf("%u\n", pin);
+    }
     mcu_board_close(&board);
     return ok ? EXIT_SUCCESS : EXIT_ERROR;
 }
@@ -180,7 +185,7 @@ int main(int argc, char **argv)
     } else if (options.version) {
         puts("vlcd-avr " VLCD_VERSION);
     } else {
-        return options.check ? check(&options) : connect_and_run(&options);
+        return options.check || options.check_pins ? check(&options) : connect_and_run(&options);
     }
     return EXIT_SUCCESS;
 }

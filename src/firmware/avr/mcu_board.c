@@ -115,7 +115,8 @@ static void connect_display(mcu_board *board, lcd_link *link, uint64_t now_ns)
     gpio_connect(&board->gpio, &board->peripherals.pins, &wiring, link, &board->bus_check,
                  board->i2c, now_ns);
     peripherals_pull_up_i2c(&board->peripherals, has_twi);
-    input_report_connect(&board->input_report, &board->peripherals, link, &board->wiring, has_twi);
+    input_report_connect(&board->input_report, &board->peripherals, &board->findings,
+                         &board->wiring, has_twi);
 }
 
 static void send_report(void *link, const lcd_op *op)
@@ -183,6 +184,7 @@ static void start_mcu(mcu_board *board, lcd_link *link, uint64_t now_ns)
     pin_takeover_connect(&board->takeover, &board->peripherals.pins);
     jtag_connect(&board->jtag, board->mcu);
     stuck_check_connect(&board->stuck_check, &board->peripherals, &board->bus_check);
+    pin_number_check_connect(&board->pin_number_check, board->mcu, board->debug, &board->findings);
     connect_display(board, link, now_ns);
     report_running(board, link, now_ns);
 }

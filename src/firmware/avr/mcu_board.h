@@ -7,6 +7,7 @@
 #include "firmware/avr/dry_run.h"
 #include "firmware/avr/gpio.h"
 #include "firmware/avr/input_report.h"
+#include "firmware/avr/pin_number_check.h"
 #include "firmware/avr/pin_takeover.h"
 #include "firmware/avr/stuck_check.h"
 #include "firmware/avr/wiring_check.h"
@@ -42,6 +43,7 @@ typedef struct mcu_board {
     jtag_port jtag;
     bus_check bus_check;
     stuck_check stuck_check;
+    pin_number_check pin_number_check;
 } mcu_board;
 
 /* Reads and checks the firmware that the next reset will start. A failure changes nothing. */
