@@ -35,10 +35,12 @@ press() { xdotool key "$@"; }
 point() { xdotool mousemove --window "$window" "$1" "$2"; }
 
 # click X Y [BUTTON]: buttons 4 and 5 are the wheel.
-click() { point "$1" "$2" && xdotool click "${3:-1}"; }
+click() { eventually has_drawn && point "$1" "$2" && xdotool click "${3:-1}"; }
 
 # drag X Y TO_X TO_Y
-drag() { point "$1" "$2" && xdotool mousedown 1 && point "$3" "$4" && xdotool mouseup 1; }
+drag() {
+    eventually has_drawn && point "$1" "$2" && xdotool mousedown 1 && point "$3" "$4" && xdotool mouseup 1
+}
 
 titled() { [[ $(xdotool getwindowname "$window") == *"$1"* ]]; }
 playing() { ! titled paused; }
@@ -51,6 +53,10 @@ screen_is_not() { ! screen_is "$1"; }
 
 # Whether the window's thread is waiting for something. One that is short of CPU time is not.
 asleep() { [ ! -r /proc/self/stat ] || grep -q '^State:.S' "/proc/$pid/status"; }
+
+# A click acts on what the window has drawn, which may be a frame behind the state. This also works
+# while the screen never settles, as with firmware.
+has_drawn() { asleep && sleep 0.04 && asleep && sleep 0.04 && asleep; }
 
 # settles COMMAND: whether its output has stopped changing, and not just because the machine is too
 # busy to run the window. Sets settled to that output.

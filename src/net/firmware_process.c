@@ -13,6 +13,7 @@ struct firmware_process {
     uv_process_t process;
     uv_pipe_t pipes[CONSOLE_COUNT];
     lcd_session *session;
+    bool was_evicted;
     const char *program;
     const char *prefixes[CONSOLE_COUNT];
     int open_handles;
@@ -64,6 +65,13 @@ char **firmware_command_line(const firmware_command *command, const char *progra
     return line;
 }
 
+/* It then fails with a complaint about its connection, which is no news to the user. */
+static bool was_evicted(firmware_process *child)
+{
+    child->was_evicted |= !child->stopped && session_firmware_was_evicted(child->session);
+    return child->was_evicted;
+}
+
 static void report_end(const firmware_process *child)
 {
     int number = child->exit_signal;
@@ -97,7 +105,7 @@ static void on_handle_closed(uv_handle_t *handle)
     }
     if (child->stopped) {
         free(child);
-    } else {
+    } else if (!was_evicted(child)) {
         report_end(child);
     }
 }
@@ -128,7 +136,7 @@ static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *space)
     firmware_process *child = stream->data;
     if (size < 0) {
         uv_close((uv_handle_t *)stream, on_handle_closed);
-    } else if (size > 0) {
+    } else if (size > 0 && !was_evicted(child)) {
         console_id which = (console_id)((uv_pipe_t *)stream - child->pipes);
         session_add_output(child->session, which, child->prefixes[which], space->base,
                            (size_t)size);
@@ -251,6 +259,7 @@ firmware_process *firmware_process_start(uv_loop_t *loop, lcd_session *session,
 
 void firmware_process_stop(firmware_process *child)
 {
+    child->was_evicted = was_evicted(child);
     child->stopped = true;
     if (child->open_handles == 0) {
         free(child);

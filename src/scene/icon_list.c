@@ -56,13 +56,14 @@ void icon_list_write(buffer *out)
     glyphs_free(&scene);
 }
 
-void icon_list_visit(void (*visit)(void *context, const char *name), void *context)
+void icon_list_visit(void (*visit)(void *context, const char *name, const uint8_t *rows),
+                     void *context)
 {
     scene_script scene = {0};
     message_text error;
     if (glyphs_read(&scene, NULL, &error)) {
         for (size_t i = 0; i < scene.glyph_count; i++) {
-            visit(context, scene.glyphs[i].name);
+            visit(context, scene.glyphs[i].name, scene.glyphs[i].frames[0]);
         }
     }
     glyphs_free(&scene);

@@ -48,6 +48,8 @@ const scene_var *scene_var_at(const scene_script *scene, size_t index);
 
 /* A choice as it reads in a language: its {text} names are replaced, and glyphs keep theirs. */
 message_text scene_translate(const scene_script *scene, size_t language, const char *choice);
+/* The dots of a glyph's first frame, or NULL if no glyph has that name. */
+const uint8_t *scene_glyph_rows(const scene_script *scene, const char *name, size_t size);
 
 /* Whether any link names an action. */
 bool scene_has_actions(const scene_script *scene);

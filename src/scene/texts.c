@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scene/glyphs.h"
 #include "scene/markup.h"
 #include "scene/tables.h"
 #include "scene/vars.h"
@@ -174,4 +175,11 @@ message_text scene_translate(const scene_script *scene, size_t language, const c
         }
     }
     return out;
+}
+
+const uint8_t *scene_glyph_rows(const scene_script *scene, const char *name, size_t size)
+{
+    message_text unused;
+    const scene_glyph *glyph = glyph_find(scene, name, size, &unused);
+    return glyph ? glyph->frames[0] : NULL;
 }

@@ -43,6 +43,8 @@ unsigned client_read_buttons(const session_client *client)
 {
     lcd_session *session = client->session;
     if (session_is_live(session)) {
+        session->must_wake[WAKE_WINDOW] |= !session->live.buttons_were_read;
+        session->live.buttons_were_read = true;
         /* A --press at time zero is due before any op has come. */
         live_inputs_apply_op(session, &(lcd_op){.time_ns = session_head(session)->now_ns});
         return session_head(session)->buttons;

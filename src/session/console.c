@@ -16,6 +16,7 @@ void console_update_copy(console_buffer *copy, const console_buffer *console)
         size_t slot = (console->count + CONSOLE_LINES - age) % CONSOLE_LINES;
         copy->lines[slot] = console->lines[slot];
     }
+    copy->first = console->first;
     copy->count = console->count;
 }
 

@@ -22,6 +22,7 @@ typedef struct console_line {
 /* Starts as {0}. */
 typedef struct console_buffer {
     console_line lines[CONSOLE_LINES]; /* line n is at n % CONSOLE_LINES */
+    uint64_t first;                    /* the lines before this one are from an earlier source */
     uint64_t count;                    /* of finished lines; the next is still open */
 } console_buffer;
 

@@ -46,6 +46,7 @@ typedef struct live_bus {
     op_source source;
     op_sink sink; /* for clients' ops */
     bool has_been_driven;
+    bool buttons_were_read;       /* by any client */
     struct session_client *owner; /* or NULL */
     bool reset_requested;         /* the owner's next `keys` reply says so */
     bool was_modified;            /* not by the owner, whose next `changes` reply says so */
@@ -73,10 +74,12 @@ typedef struct session_firmware {
     char image_path[OS_MAX_PATH]; /* that its process was given. The network's thread sets it */
     firmware_setup setup;
     firmware_runner runner;
-    bool parts_have_changed; /* so --press and --set may name inputs that are gone */
+    bool was_evicted;
+    bool setup_has_changed; /* so --press and --set may name inputs that are gone */
 } session_firmware;
 
 struct lcd_session {
+    uint64_t source_number;
     session_options options;
     uv_mutex_t lock;
     wake_callback wake_callbacks[WAKE_TARGET_COUNT];

@@ -47,7 +47,7 @@ static void apply_scheduled(lcd_session *session, uint64_t time_ns)
 
 static void stop_for_option(lcd_session *session, const message_text *error)
 {
-    if (session->firmware.parts_have_changed) {
+    if (session->firmware.setup_has_changed) {
         print_notice("%s", error->text);
     } else if (session->stopped == STOP_NONE) {
         session->error = *error;

@@ -23,8 +23,10 @@ session_status session_get_status(const lcd_session *session)
         .awaits_client = session_awaits_client(session),
         .reads_buttons = session_is_live(session) ? owner || session_awaits_client(session)
                                                   : source->reads_buttons,
+        .buttons_were_read = session->live.buttons_were_read,
         .timed_by_host = source->type->timed_by_host && !session_awaits_client(session),
         .text_seen = session->outputs.wait_for.was_seen,
+        .source_number = session->source_number,
         .hardware_revision = session->hardware_revision};
     memcpy(status.title, source->title, sizeof status.title);
     if (session_firmware_setup(session)) {

@@ -15,13 +15,15 @@ void session_unlock(lcd_session *session);
 
 typedef struct session_status {
     char title[SOURCE_TITLE_SIZE];
-    char address[64];   /* that is listened on, or "" */
-    char client[96];    /* that owns the bus, or "" */
-    message_text error; /* why the source cannot go on, or "" */
-    bool awaits_client; /* there is no source, and no client has driven the bus yet */
-    bool reads_buttons;
+    char address[64];           /* that is listened on, or "" */
+    char client[96];            /* that owns the bus, or "" */
+    message_text error;         /* why the source cannot go on, or "" */
+    bool awaits_client;         /* there is no source, and no client has driven the bus yet */
+    bool reads_buttons;         /* or may yet */
+    bool buttons_were_read;     /* by a client, since the last change of source */
     bool timed_by_host;         /* firmware chose the ops' times, and not vlcd */
     bool text_seen;             /* that of --wait-for */
+    uint64_t source_number;     /* rises when a source is opened, or firmware is started again */
     uint64_t hardware_revision; /* rises when the hardware changes */
 } session_status;
 

@@ -120,6 +120,8 @@ void session_set_error(lcd_session *session, const message_text *error);
 void session_set_build(lcd_session *session, const build_state *build);
 /* The file that the firmware's process has been given: for a sketch, what was built from it. */
 void session_set_firmware_image(lcd_session *session, const char *path);
+/* Whether the user has opened something else since then, which disconnects that process. */
+bool session_firmware_was_evicted(lcd_session *session);
 /* Output of the firmware's process. On standard error, each line has that prefix. A size of 0 ends
  * an unfinished line. */
 void session_add_output(lcd_session *session, console_id which, const char *prefix,

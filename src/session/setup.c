@@ -1,5 +1,6 @@
 #include "session/setup.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,8 +34,17 @@ void session_set_firmware(lcd_session *session, const char *path, const char *se
 void session_set_firmware_image(lcd_session *session, const char *path)
 {
     session_lock(session);
+    session->firmware.was_evicted = false;
     snprintf(session->firmware.image_path, sizeof session->firmware.image_path, "%s", path);
     session_unlock(session);
+}
+
+bool session_firmware_was_evicted(lcd_session *session)
+{
+    session_lock(session);
+    bool was_evicted = session->firmware.was_evicted;
+    session_unlock(session);
+    return was_evicted;
 }
 
 const firmware_setup *session_firmware_setup(const lcd_session *session)
@@ -57,6 +67,33 @@ static firmware_setup current_setup(lcd_session *session)
     return setup;
 }
 
+static void run_with(lcd_session *session, const firmware_setup *setup)
+{
+    session_firmware *firmware = &session->firmware;
+    session_lock(session);
+    firmware->setup = *setup;
+    firmware->setup_has_changed = true;
+    session_unlock(session);
+    firmware->runner.run(firmware->runner.context, firmware->path, setup);
+}
+
+bool session_change_mcu(lcd_session *session, const char *mcu, message_text *error)
+{
+    firmware_setup setup = current_setup(session);
+    if (!has_firmware(session, error)) {
+        return false;
+    }
+    assert(session->firmware.runner.run);
+    setup.mcu = mcu;
+    run_with(session, &setup);
+    return true;
+}
+
+bool session_restart_firmware(lcd_session *session, message_text *error)
+{
+    return session_change_mcu(session, session->firmware.setup.mcu, error);
+}
+
 static bool restart_with(lcd_session *session, const firmware_setup *setup, message_text *error)
 {
     session_firmware *firmware = &session->firmware;
@@ -70,11 +107,7 @@ static bool restart_with(lcd_session *session, const firmware_setup *setup, mess
     if (!firmware->runner.check(firmware->runner.context, image_path, setup, error)) {
         return false;
     }
-    session_lock(session);
-    firmware->setup = *setup;
-    firmware->parts_have_changed = true;
-    session_unlock(session);
-    firmware->runner.run(firmware->runner.context, firmware->path, setup);
+    run_with(session, setup);
     return true;
 }
 

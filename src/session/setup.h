@@ -30,6 +30,11 @@ const firmware_setup *session_firmware_setup(const lcd_session *session);
 bool session_add_part(lcd_session *session, const char *text, message_text *error);
 bool session_remove_part(lcd_session *session, size_t index, message_text *error);
 
+/* Each restarts the firmware too: for a change of the interface chip, and with `mcu` as for --mcu.
+ * A sketch is built again for that board. `mcu` must last until the process ends. */
+bool session_restart_firmware(lcd_session *session, message_text *error);
+bool session_change_mcu(lcd_session *session, const char *mcu, message_text *error);
+
 /* Writes the set-up file. `message` says where, or why not. */
 bool session_save_setup(lcd_session *session, message_text *message);
 

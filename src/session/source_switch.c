@@ -65,9 +65,13 @@ static void begin_new_source(lcd_session *session, const op_source *source)
 {
     if (session->live.owner) {
         session->live.owner->evicted = true;
+        session->firmware.was_evicted = true;
     }
     session->live.owner = NULL;
     session->live.has_been_driven = session->live.reset_requested = false;
+    session->live.buttons_were_read = false;
+    session->source_number++;
+    session->consoles[CONSOLE_SERIAL].first = session->consoles[CONSOLE_SERIAL].count;
     memset(&session->inputs.live, 0, sizeof session->inputs.live);
     schedule_option_presses(session, source);
     rest_levels_schedule(session);

@@ -2,9 +2,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "scene/builtin.h"
 #include "session/transport.h"
-#include "window/app.h"
+#include "window/hardware_settings.h"
+#include "window/panes/panes.h"
 
 static void toggle_pause(app_state *app, int unused)
 {
@@ -76,50 +76,19 @@ static void switch_power(app_state *app, int unused)
                    (lcd_op){.kind = OP_POWER, .value = powered ? POWER_OFF : POWER_ON});
 }
 
-/* Selects the next name in a list, skipping any with which the scene cannot be shown. */
-static void cycle_setting(app_state *app, setting_id setting, const char *(*name_of)(size_t),
-                          const char *current, int direction)
-{
-    int count = 0;
-    int index = direction > 0 ? -1 : 0;
-    for (; name_of((size_t)count); count++) {
-        index = strcmp(name_of((size_t)count), current) == 0 ? count : index;
-    }
-    for (int tried = 0; tried < count; tried++) {
-        index = (index + direction + count) % count;
-        const char *name = name_of((size_t)index);
-        message_text error;
-        if (session_change_setting(app->session, setting, name, &error)) {
-            return;
-        }
-        app_notify(app, true, "Skipped %s: %s", name, error.text);
-    }
-}
-
-static const char *palette_name(size_t index)
-{
-    return palette_at(index) ? palette_at(index)->name : NULL;
-}
-
 static void cycle_module(app_state *app, int direction)
 {
-    const lcd_hardware *hardware = &app->snapshot.hardware;
-    float old_best_volts = hardware_best_vo_volts(hardware);
-    cycle_setting(app, SETTING_MODULE, preset_builtin, hardware->module.name, direction);
-    app_copy_session(app);
-    /* Keep the trimmer's offset from the best Vo, or the new module might show nothing. */
-    app->snapshot.playback.controls.vo_volts += hardware_best_vo_volts(hardware) - old_best_volts;
+    hardware_setting_cycle(app, SETTING_MODULE, direction);
 }
 
 static void cycle_rom(app_state *app, int direction)
 {
-    cycle_setting(app, SETTING_ROM, vlcd_rom_builtin, app->snapshot.hardware.rom.name, direction);
+    hardware_setting_cycle(app, SETTING_ROM, direction);
 }
 
 static void cycle_palette(app_state *app, int direction)
 {
-    cycle_setting(app, SETTING_PALETTE, palette_name, app->snapshot.hardware.palette->name,
-                  direction);
+    hardware_setting_cycle(app, SETTING_PALETTE, direction);
 }
 
 static void next_finding(app_state *app, int unused)
@@ -135,15 +104,10 @@ static void next_finding(app_state *app, int unused)
 static void inject_fault(app_state *app, int fault)
 {
     if (fault == FAULT_MCU_RESET && !app->snapshot.status.client[0]) {
-        app_notify(app, false, "There is no MCU to reset: this is for firmware under vlcd run.");
+        app_notify(app, false, "There is no firmware to reset.");
     } else {
         session_inject(app->session, (lcd_op){.kind = OP_FAULT, .value = fault});
     }
-}
-
-static void save(app_state *app, int animated)
-{
-    export_job_start(app, animated);
 }
 
 static void toggle_panes(app_state *app, int unused)
@@ -169,37 +133,25 @@ static void search_log(app_state *app, int unused)
 {
     (void)unused;
     text_field *field = &app->log.search;
-    app->tab = TAB_BUS_LOG;
-    app->lcd_only = false;
-    app->dock.hidden = false;
-    app->dock.fills_window |= app->dock.has_no_room;
+    pane_layout_show_tab(app, TAB_BUS_LOG);
     field->anchor = 0;
     field->cursor = strlen(field->text);
     app->gui.focus = field;
-}
-
-static void next_help_page(app_state *app, int direction)
-{
-    app->help_page += direction;
 }
 
 static void dismiss(app_state *app, int unused)
 {
     (void)unused;
     app->pause.choosing_cell = false;
-    if (!app->help_page && app->dropped_script[0]) {
-        app->dropped_script[0] = '\0';
-    } else if (!app->help_page && app->part_form.open) {
+    if (app->offered_script.text[0]) {
+        app->offered_script.text[0] = '\0';
+    } else if (app->part_form.open) {
         app->part_form.open = false;
-    } else if (!app->help_page && app->editor.open && app->lcd_pane.notices.height == 0 &&
-               app->notice.in_top_bar.height == 0) {
+    } else if (app->editor.open && !app->notices.any_is_shown) {
         editor_toggle(app, 0);
-    } else if (!app->help_page) {
-        app->notice.until_ns = 0;
-        app->dismissed_error = app->snapshot.status.error;
-        app->dismissed_failure = app->snapshot.failure;
+    } else {
+        notices_dismiss(app);
     }
-    app->help_page = 0;
 }
 
 static void quit(app_state *app, int unused)
@@ -241,7 +193,8 @@ const action_info action_table[ACTION_COUNT] = {
     [ACTION_ZOOM_OUT] = {"Zoom out", {"Shift+Z"}, .run = waveform_zoom, -1, true},
     [ACTION_ZOOM_ALL] = {"Show the whole history", {"A"}, .run = waveform_show_all},
 
-    [ACTION_NEXT_FINDING] = {"Go to the next finding", {"F"}, next_finding, 0, false, "DOCTOR"},
+    [ACTION_NEXT_FINDING] =
+        {"Go to the next finding", {"F"}, next_finding, 0, false, "FINDINGS AND FAULTS"},
     [ACTION_PAUSE_AT_FINDINGS] = {"Pause at findings", {"Shift+F"}, .run = pause_toggle_findings},
     [ACTION_PAUSE_AT_CELL] = {"Pause at a cell's writes", {"B"}, .run = pause_toggle_cell},
     [ACTION_STRAY_PULSE] = {"Stray pulse on E", {"E"}, .run = inject_fault, FAULT_STRAY_PULSE},
@@ -252,10 +205,10 @@ const action_info action_table[ACTION_COUNT] = {
     [ACTION_MCU_RESET] = {"Reset the MCU", {"X"}, .run = inject_fault, FAULT_MCU_RESET},
 
     [ACTION_OPEN] = {"Open a file", {"Ctrl+O"}, .run = file_chooser_show, false, false, "WINDOW"},
-    [ACTION_DEMOS] = {"Demos", {"Ctrl+D"}, .run = start_page_show_dialog},
+    [ACTION_DEMOS] = {"Demos", {"Ctrl+D"}, .run = app_show_dialog, DIALOG_DEMOS},
     [ACTION_TYPE] = {"Type on the glass", {"Ctrl+T"}, .run = typing_begin},
-    [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, .run = save, false},
-    [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, .run = save, true},
+    [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, .run = export_job_start, false},
+    [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, .run = export_job_start, true},
     [ACTION_EDITOR] = {"Glyph editor", {"G"}, .run = editor_toggle},
     [ACTION_LCD_ONLY] = {"Only the panel", {"Tab"}, .run = toggle_panes},
     [ACTION_SHOW_CONTROLS] = {"Show or hide the controls",
@@ -266,12 +219,12 @@ const action_info action_table[ACTION_COUNT] = {
     [ACTION_FILL_WINDOW] = {"Tabs fill the window", {"D"}, .run = toggle_fill},
     [ACTION_SEARCH_LOG] = {"Search the bus log", {"Ctrl+F"}, .run = search_log},
     [ACTION_COPY_SERIAL] = {"Copy serial output", {"Ctrl+C"}, .run = serial_pane_copy},
-    [ACTION_HELP] = {"Help", {"?", "H", "F1"}, .run = next_help_page, 1},
-    [ACTION_DISMISS] = {"Close help, notice or editor", {"Escape"}, .run = dismiss},
+    [ACTION_HELP] = {"Help", {"?", "H", "F1"}, .run = app_show_dialog, DIALOG_HELP},
+    [ACTION_DISMISS] = {"Close a notice or the editor", {"Escape"}, .run = dismiss},
     [ACTION_QUIT] = {"Quit", {"Ctrl+Q"}, .run = quit},
 
     [ACTION_BUTTON + (int) BUTTON_UP] = {"Up", .keys = {"Up"},
-                                         .heading = "BUTTONS OF FIRMWARE OR A PROTOTYPE"},
+                                         .heading = "BUTTONS, WHEN THEY ARE READ"},
     [ACTION_BUTTON + (int) BUTTON_DOWN] = {"Down", .keys = {"Down"}},
     [ACTION_BUTTON + (int) BUTTON_LEFT] = {"Left", .keys = {"Left"}},
     [ACTION_BUTTON + (int) BUTTON_RIGHT] = {"Right", .keys = {"Right"}},
@@ -365,23 +318,19 @@ void action_seek_write(app_state *app, unsigned chip, unsigned ddram_index)
     }
 }
 
-void action_open(app_state *app, const char *path)
+void action_menu_button(app_state *app, box rect, const char *label, const action_id *actions,
+                        size_t count)
 {
-    message_text error;
-    inputs_release_all(app);
-    bool opened = app->opener.open(app->opener.context, path, &error);
-    app->start.is_dialog = false;
-    if (opened) {
-        app->snapshot.playback.controls = (manual_controls){0};
-        app->typing.active = app->typing.had_glass = false;
-        app->typing.scene = NULL;
-        if (!scene_is_builtin(path)) {
-            recent_files_add(&app->start.recent, path);
+    if (gui_menu_button(&app->gui, rect, label)) {
+        menu_open(&app->menu, actions, rect);
+        for (size_t i = 0; i < count; i++) {
+            menu_add(&app->menu, action_table[actions[i]].label, action_table[actions[i]].keys[0]);
         }
     }
-    app->snapshot.seeked = true;
-    app->dismissed_error.text[0] = app->dismissed_failure.text[0] = '\0';
-    app_notify(app, !opened, "%s%s", opened ? "Opened " : "", opened ? path : error.text);
+    size_t choice;
+    if (menu_take_choice(&app->menu, actions, &choice)) {
+        action_run(app, actions[choice]);
+    }
 }
 
 void action_tooltip(app_state *app, box rect, action_id action)

@@ -115,6 +115,7 @@ void action_hold(app_state *app, button_id button, bool down);
 void action_set_vo(app_state *app, float volts);
 void action_seek(app_state *app, uint64_t time_ns, bool pause);
 void action_seek_write(app_state *app, unsigned chip, unsigned ddram_index);
+/* Opens a file or a demo. A script waits for the user's confirmation. */
 void action_open(app_state *app, const char *path);
 
 /* The low end of the contrast trimmer's range. */
@@ -124,5 +125,9 @@ float action_min_vo_volts(const app_state *app);
 void action_tooltip(app_state *app, box rect, action_id action);
 /* A button with that tooltip, which runs the action. The caller draws what is on it. */
 void action_button(app_state *app, box rect, uint32_t idle_colour, action_id action);
+
+/* A button that opens a menu of actions. `actions` must be static. */
+void action_menu_button(app_state *app, box rect, const char *label, const action_id *actions,
+                        size_t count);
 
 #endif

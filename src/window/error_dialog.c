@@ -21,11 +21,10 @@ static void paint(SDL_Window *handle, gui_context *gui, const char *message)
     box rest = draw_list_begin(gui->list);
     draw_list_box(gui->list, rest, 0, COLOUR_BACKDROP);
     rest = inset(rest, MARGIN, MARGIN);
-    gui_text(gui, cut_top(&rest, 24), (text_style){FONT_LARGE, COLOUR_ERROR, ALIGN_LEFT},
+    gui_text(gui, cut_top(&rest, 24), (text_style){FONT_LARGE, COLOUR_ERROR, GUI_LEFT},
              "vlcd cannot continue");
     cut_bottom(&rest, close_button.height);
-    gui_paragraph(gui, rest, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT}, LINE_HEIGHT,
-                  message);
+    gui_paragraph(gui, rest, (text_style){FONT_BODY, COLOUR_TEXT, GUI_LEFT}, LINE_HEIGHT, message);
     gui_label_button(gui, close_button, true, "Close");
     area dirty;
     const image *picture = NULL;

@@ -5,6 +5,7 @@
 
 #include "os/clock.h"
 #include "window/key_names.h"
+#include "window/panes/start_page.h"
 
 enum { DRAG_THRESHOLD = 4 };
 
@@ -16,21 +17,38 @@ static void release_button(app_state *app, const char *name)
     }
 }
 
+static bool keys_reach_glass(const app_state *app)
+{
+    return !app->menu.open && !app->dialog && !app->gui.focus;
+}
+
 static bool takes_typing(const app_state *app)
 {
-    return app->typing.active && !app->menu.open && !app->chooser.open && !app->start.is_dialog &&
-           !app->gui.focus;
+    return app->typing.active && keys_reach_glass(app);
+}
+
+/* With nothing loaded, a character begins the typing and is no shortcut. */
+static bool awaits_typing(const app_state *app)
+{
+    return start_page_is_shown(app) && keys_reach_glass(app);
+}
+
+static void press_in_dialog(app_state *app, const char *name)
+{
+    action_id action = action_of_key(name, false, false);
+    if (action == ACTION_QUIT) {
+        action_run(app, action);
+    } else if (action == ACTION_DISMISS || (action == ACTION_HELP && app->dialog == DIALOG_HELP)) {
+        app_show_dialog(app, DIALOG_NONE);
+    } else {
+        scroll_key(&app->dialog_scroll, name);
+    }
 }
 
 static void press(app_state *app, const char *name, bool repeated)
 {
-    if (app->chooser.open || app->start.is_dialog) {
-        if (strcmp(name, "Escape") == 0) {
-            app->chooser.open = app->start.is_dialog = false;
-            app->gui.focus = NULL;
-        } else if (strcmp(name, "Ctrl+Q") == 0) {
-            action_run(app, ACTION_QUIT);
-        }
+    if (app->dialog) {
+        press_in_dialog(app, name);
         if (!app->gui.focus) {
             return;
         }
@@ -74,9 +92,26 @@ static void handle_key(app_state *app, const SDL_KeyboardEvent *event)
         return;
     }
     app->last_scancode = (int)event->keysym.scancode;
+    app->gui.mouse.tooltip_dismissed = true;
     key_text chord = key_chord(event->keysym, strcmp(SDL_GetPlatform(), "Mac OS X") == 0);
-    if (chord.text[0]) {
+    bool is_character = key_types_character(event->keysym);
+    if (chord.text[0] && !(is_character && awaits_typing(app))) {
         press(app, chord.text, event->repeat);
+    }
+}
+
+static void handle_text(app_state *app, const char *text)
+{
+    if (awaits_typing(app) && !app->typing.active && strcmp(text, "?") != 0) {
+        typing_begin(app, 0);
+    }
+    if (app->gui.focus) {
+        text_field_insert(app->gui.focus, text);
+    } else if (takes_typing(app)) {
+        typing_insert(app, text);
+    } else if (key_is_symbol(text) &&
+               (!keys_reach_glass(app) || !inputs_type(app, text, app->last_scancode))) {
+        press(app, text, false);
     }
 }
 
@@ -123,6 +158,7 @@ static void handle_mouse(app_state *app, const SDL_Event *event, float points_pe
 {
     mouse_state *mouse = &app->gui.mouse;
     mouse->still_since_ns = os_now_ns();
+    mouse->tooltip_dismissed = event->type != SDL_MOUSEMOTION;
     bool needs_pass = false;
     if (event->type == SDL_MOUSEWHEEL) {
         mouse->wheel = event->wheel.y;
@@ -152,14 +188,7 @@ void events_handle(app_state *app, const SDL_Event *event, float points_per_unit
         handle_key(app, &event->key);
         break;
     case SDL_TEXTINPUT:
-        if (app->gui.focus) {
-            text_field_insert(app->gui.focus, event->text.text);
-        } else if (takes_typing(app)) {
-            typing_insert(app, event->text.text);
-        } else if (key_is_symbol(event->text.text) &&
-                   (app->menu.open || !inputs_type(app, event->text.text, app->last_scancode))) {
-            press(app, event->text.text, false);
-        }
+        handle_text(app, event->text.text);
         break;
     case SDL_MOUSEMOTION:
     case SDL_MOUSEBUTTONDOWN:
@@ -171,7 +200,7 @@ void events_handle(app_state *app, const SDL_Event *event, float points_per_unit
         app->gui.mouse.inside &= event->window.event != SDL_WINDOWEVENT_LEAVE;
         break;
     case SDL_DROPFILE:
-        script_offer_drop(app, event->drop.file);
+        action_open(app, event->drop.file);
         SDL_free(event->drop.file);
         break;
     case SDL_DROPTEXT:

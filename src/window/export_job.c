@@ -36,7 +36,7 @@ static int run_export(void *context)
     return 0;
 }
 
-void export_job_start(app_state *app, bool animated)
+void export_job_start(app_state *app, int animated)
 {
     if (app->export_job) {
         app_notify(app, false, "Still saving %s.", app->export_job->name);
@@ -79,7 +79,7 @@ void export_job_finish(app_state *app, bool wait)
     } else {
         app_notify(app, true, "%s", job->error.text);
     }
-    print_notice("%s", app->notice.message.text);
+    print_notice("%s", app->notices.message.text);
     timeline_free(job->timeline);
     free(job);
     app->export_job = NULL;

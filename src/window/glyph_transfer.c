@@ -16,7 +16,7 @@ static void set_status(app_state *app, const char *status)
 {
     app->editor.status = status;
     app->editor.status_until_ns = os_now_ns() + STATUS_NS;
-    app->notice.until_ns = 0; /* of an earlier try that failed */
+    app->notices.until_ns = 0; /* of an earlier try that failed */
 }
 
 void editor_copy(app_state *app, int as_c)

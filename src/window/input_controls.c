@@ -46,9 +46,18 @@ void inputs_release_all(app_state *app)
 
 void inputs_follow_mouse(app_state *app)
 {
-    for (size_t i = 0; i < app->inputs.count && app->gui.mouse.released; i++) {
+    if (!app->gui.mouse.released) {
+        return;
+    }
+    for (size_t i = 0; i < app->inputs.count; i++) {
         inputs_hold(app, &app->inputs.items[i], HOLDER_MOUSE, false);
     }
+    for (button_id button = 0; button < BUTTON_COUNT; button++) {
+        if (app->inputs.button_under_mouse >> button & 1) {
+            action_hold(app, button, false);
+        }
+    }
+    app->inputs.button_under_mouse = 0;
 }
 
 bool inputs_set(app_state *app, const char *name, const char *value)
@@ -95,10 +104,15 @@ bool inputs_send_serial(app_state *app, const char *text)
     return sent;
 }
 
+bool inputs_has_ladder(const input_spec *spec)
+{
+    return spec->kind == INPUT_ANALOG &&
+           (strcmp(spec->name, "adc0") == 0 || strcmp(spec->label, "A0") == 0);
+}
+
 bool inputs_is_ladder(const input_state *input)
 {
-    return !input->is_set && input->spec.kind == INPUT_ANALOG &&
-           (strcmp(input->spec.name, "adc0") == 0 || strcmp(input->spec.label, "A0") == 0);
+    return !input->is_set && inputs_has_ladder(&input->spec);
 }
 
 const char *inputs_key_label(const input_spec *spec)

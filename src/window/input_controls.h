@@ -26,6 +26,7 @@ typedef struct input_control {
 typedef struct input_controls {
     input_control items[INPUT_MAX_COUNT];
     size_t count;
+    unsigned button_under_mouse;       /* the bit of the one of the six that it holds, or 0 */
     const input_control *last_encoder; /* that was turned; or NULL */
 } input_controls;
 
@@ -45,7 +46,8 @@ bool inputs_accept_serial(const app_state *app);
 /* `text` has the escapes of --set, such as \x1b. */
 bool inputs_send_serial(app_state *app, const char *text);
 
-/* Whether the six buttons drive this input, as the keypad shield's resistor ladder. */
+/* Whether the keypad shield's resistor ladder is on this input; and whether it alone drives it. */
+bool inputs_has_ladder(const input_spec *spec);
 bool inputs_is_ladder(const input_state *input);
 /* The KEY of "KEYPAD.KEY". */
 const char *inputs_key_label(const input_spec *spec);

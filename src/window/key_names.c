@@ -11,6 +11,12 @@ static bool is_non_latin(SDL_Keysym key)
     return is_greek_q || (key.sym >= FIRST_NON_LATIN && !(key.sym & SDLK_SCANCODE_MASK));
 }
 
+bool key_types_character(SDL_Keysym key)
+{
+    return key.sym >= SDLK_SPACE && key.sym != SDLK_DELETE && !(key.sym & SDLK_SCANCODE_MASK) &&
+           !(key.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI));
+}
+
 bool key_is_symbol(const char *name)
 {
     return strlen(name) == 1 && !SDL_isalpha(name[0]);

@@ -18,6 +18,9 @@ key_text key_name(SDL_Keysym key);
  * chord that belongs to the desktop. With `has_command_key`, Cmd is named Ctrl. */
 key_text key_chord(SDL_Keysym key, bool has_command_key);
 
+/* Whether text input follows: a letter, digit, symbol or space, with no modifier but Shift. */
+bool key_types_character(SDL_Keysym key);
+
 /* Symbols and digits differ between keyboard layouts, so they are read from text input. */
 bool key_is_symbol(const char *name);
 

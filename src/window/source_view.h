@@ -20,10 +20,11 @@ typedef struct source_view {
     char lines[SOURCE_VIEW_LINES][SOURCE_VIEW_LINE_BYTES]; /* printable, with tabs expanded */
 
     scroll_area text_scroll, chain_scroll;
-    bool must_centre;   /* the selected line and frame, at the next pass */
-    uint64_t chosen_ns; /* the playhead when the user last chose a chain */
-    bool just_chosen;   /* and the snapshot is from before the seek that went with that */
-    string_id crash;    /* the latest that the pane was opened for */
+    bool must_centre;       /* the selected line and frame, at the next pass */
+    uint64_t chosen_ns;     /* the playhead when the user last chose a chain */
+    bool just_chosen;       /* and the snapshot is from before the seek that went with that */
+    uint64_t source_number; /* of the session's source that all this is from */
+    string_id crash;        /* the latest that the pane was opened for */
 } source_view;
 
 /* Selects the user's own line. */

@@ -24,27 +24,29 @@ bool typing_is_shown(const app_state *app)
     return app->typing.scene && app->typing.scene == app_scene(app);
 }
 
-/* Custom glyphs that draw no known character become blanks. */
-static void copy_from_glass(app_state *app)
+/* Until the first change, the text is whatever the glass shows. Custom glyphs that draw no known
+ * character become blanks. */
+static typed_text current_text(const app_state *app)
 {
+    typed_text text = app->typing.text;
+    if (typing_is_shown(app)) {
+        return text;
+    }
     const device *lcd = &app->snapshot.playback.state.lcd;
-    typed_text *text = &app->typing.text;
-    memset(text, 0, sizeof *text);
+    memset(text.cells, 0, sizeof text.cells);
     for (unsigned row = 0; row < lcd->glass.rows && !app->snapshot.status.awaits_client; row++) {
         for (unsigned column = 0; column < lcd->glass.columns; column++) {
             const char *shown = text_of_cell(&app->snapshot.hardware.rom, lcd, row, column);
             if (strcmp(shown, "\xef\xbf\xbd") != 0) {
-                SDL_strlcpy(text->cells[row][column], shown, TYPING_CELL_BYTES);
+                SDL_strlcpy(text.cells[row][column], shown, TYPING_CELL_BYTES);
             }
         }
     }
+    return text;
 }
 
 void typing_begin_at(app_state *app, unsigned row, unsigned column)
 {
-    if (!typing_is_shown(app) && !app->typing.active) {
-        copy_from_glass(app);
-    }
     app->typing.active = true;
     app->typing.text.row = row;
     app->typing.text.column = column;
@@ -186,7 +188,7 @@ static void next_row(typed_text *text, vlcd_glass glass)
 void typing_insert(app_state *app, const char *typed)
 {
     vlcd_glass glass = glass_of(app);
-    typed_text text = app->typing.text;
+    typed_text text = current_text(app);
     message_text error;
     bool fits = true;
     while (*typed && fits) {
@@ -215,7 +217,7 @@ void typing_insert_icon(app_state *app, const char *name)
 {
     char cell[TYPING_CELL_BYTES];
     snprintf(cell, sizeof cell, "{%s}", name);
-    typed_text text = app->typing.text;
+    typed_text text = current_text(app);
     if (put_cell(&text, glass_of(app), cell)) {
         show(app, &text);
     }
@@ -229,7 +231,7 @@ void typing_clear(app_state *app)
 static void erase(app_state *app, unsigned index)
 {
     vlcd_glass glass = glass_of(app);
-    typed_text text = app->typing.text;
+    typed_text text = current_text(app);
     if (index < (unsigned)glass.rows * glass.columns) {
         *cell_at(&text, glass, index) = '\0';
         move_caret(&text, glass, index);
@@ -273,7 +275,8 @@ void typing_key(app_state *app, const char *chord)
 
 bool typing_save(app_state *app, const char *path, message_text *error)
 {
-    char *json = scene_json(app, &app->typing.text, path, error);
+    typed_text text = current_text(app);
+    char *json = scene_json(app, &text, path, error);
     atomic_file file;
     bool saved = json && atomic_open(&file, path, error);
     if (saved) {

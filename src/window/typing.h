@@ -35,10 +35,4 @@ void typing_clear(app_state *app);
 void typing_key(app_state *app, const char *chord);
 bool typing_save(app_state *app, const char *path, message_text *error);
 
-/* Draws the caret if it is in this cell of the glass, and puts it there on a click. Returns whether
- * the cell is only for typing, and has no write to go to. */
-bool typing_cell_widget(app_state *app, box rect, unsigned row, unsigned column);
-/* Cuts its space from the bottom of *rest. Call it before the cells are drawn. */
-void typing_bar_draw(app_state *app, box *rest);
-
 #endif

@@ -5,7 +5,7 @@
 
 #include "session/transport.h"
 #include "waveform/index.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 #define DEFAULT_SPAN_NS 500e3
 #define MIN_SPAN_NS 20.0
@@ -147,7 +147,7 @@ void waveform_zoom(app_state *app, int direction)
 {
     const waveform_state *wave = started(app);
     uint64_t now_ns = app->snapshot.now_ns;
-    app->tab = TAB_WAVEFORM;
+    pane_layout_show_tab(app, TAB_WAVEFORM);
     waveform_scale(app, direction > 0 ? 0.5 : 2,
                    is_in_view(wave, now_ns) ? waveform_fraction(wave, now_ns) : 0.5);
 }
@@ -162,7 +162,7 @@ void waveform_show_all(app_state *app, int unused)
 {
     (void)unused;
     waveform_state *wave = started(app);
-    app->tab = TAB_WAVEFORM;
+    pane_layout_show_tab(app, TAB_WAVEFORM);
     wave->span_ns =
         fmax((double)(app->snapshot.end_ns - app->snapshot.start_ns) / 0.94, DEFAULT_SPAN_NS);
     place(wave, app->snapshot.start_ns, 0.03);

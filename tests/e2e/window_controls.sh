@@ -41,7 +41,7 @@ eventually state_is .display false
 press o
 eventually state_is '.ddram[0]' 32
 
-click 800 16; press Down Return
+click 260 16; press Down Return
 saved vlcd-1.gif
 same "$(head -c 6 vlcd-1.gif)" GIF89a
 close_window 0

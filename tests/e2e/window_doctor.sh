@@ -5,7 +5,10 @@ source "$(dirname "$0")/../window.sh"
 
 printf 'cmd 38 0c\n@1h cmd 01\n@3600.001s text Hi\n@2h text !\n' >lost.trace
 open_window replay lost.trace
-click 985 767 # the badge
+click 985 767 # the badge opens the list, and the run goes on
+eventually has_drawn
+playing || fail "the badge paused the run"
+click 900 573 # the first heading
 eventually state_is .time_ns 3600001000000
 eventually titled paused
 close_window 0

@@ -19,7 +19,8 @@ for pair in Up:up Down:down Left:left Right:right Return:select BackSpace:back; 
 done
 playing || fail "an arrow stepped, although the firmware reads it"
 
-point 1162 417
+eventually has_drawn
+point 217 460 # Select, which is there because the buttons have been read
 xdotool mousedown 1
 eventually holds 'keys select'
 point 500 300

@@ -15,17 +15,17 @@ END
 row=459
 open_window play cup.json
 eventually shows 1 'Cup  40 No'
-click 330 $row 4
+click 520 $row 4
 eventually shows 1 'Cup  50 No'
-drag 330 $row 600 $row
+drag 520 $row 800 $row
 eventually shows 1 'Cup 120 No'
-click 475 $row
+click 660 $row
 press Down Return
 eventually shows 1 'Cup 120 Yes'
-click 220 $row
+click 430 $row
 press Down Return
 eventually shows 1 'Cup 120 Ja'
-click 590 $row
+click 750 $row
 xdotool type 'A b'
 press Return
 eventually shows 2 'for A b'
@@ -33,7 +33,7 @@ eventually shows 2 'for A b'
 # A change shows even if the scene was paused.
 press space
 eventually titled paused
-click 80 $row
+click 300 $row
 press Up Return
 eventually shows 1 'Screen 60'
 close_window 0

@@ -9,6 +9,7 @@ mkdir bin Count
 cat >bin/arduino-cli <<'END'
 #!/bin/bash
 sketch=${*: -1}
+echo "$*" >>"$XDG_CACHE_HOME/commands"
 while [ "$1" != --build-path ]; do shift; done
 ! grep -q hang "$sketch/count.h" || { sleep 100 & echo $! >"$XDG_CACHE_HOME/compiler" && wait; }
 avr-gcc -mmcu=atmega328p -Os -xc "$sketch/count.h" -o "$2/Count.ino.elf"
@@ -39,6 +40,9 @@ has server.err "$(realpath Count)/count.h:3:"
 save 2
 eventually logged "serial: 2"
 
+click 280 16 # Board: Mega
+press Down Down Down Return
+eventually grep -q atmega2560 cache/commands
 save hang
 eventually test -s cache/compiler
 close_window 0

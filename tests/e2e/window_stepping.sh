@@ -48,8 +48,8 @@ click 900 691 4
 eventually log_line_goes_to ''
 press n; at 2 one two
 
-# A cell on the glass, then one in the controller pane.
-click 260 246; at 2 one t
+# A cell on the glass, by way of the typing bar; then one in the controller pane.
+click 270 246; click 720 460; at 2 one t
 click 64 588; at 1 on ''
 
 # At the usual speed, two minutes would not pass before the wait gave up.

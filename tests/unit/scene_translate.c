@@ -13,6 +13,8 @@ TEST(a_choice_reads_in_each_language)
     assert_string_equal(scene_translate(scene, 0, "{on}").text, "On");
     assert_string_equal(scene_translate(scene, 1, "{heart}{on} {{{max}").text, "{heart}Ein {max");
     assert_string_equal(scene_translate(scene, 1, "").text, "");
+    assert_int_equal(scene_glyph_rows(scene, "heart}", 5)[1], 0x0a);
+    assert_null(scene_glyph_rows(scene, "on", 2));
     scene_free(scene);
 }
 

@@ -1,9 +1,9 @@
-/* Above the module: the progress of a sketch's build, or the errors of one that failed. */
+/* The progress of a sketch's build, and the errors of one that failed. */
 #include <math.h>
 #include <string.h>
 
 #include "util/buffer.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { LINE_HEIGHT = 18, PADDING = 10, ERROR_GAP = 6, MAX_WIDTH = 860, COPY_WIDTH = 52 };
 
@@ -19,25 +19,15 @@ static message_text error_heading(const build_error *error)
     return text;
 }
 
-/* Cuts a wrapped paragraph from the top of *rest, and draws it if `draw`. */
-static void add_paragraph(gui_context *gui, box *rest, bool draw, uint32_t colour, const char *text)
-{
-    int lines = gui_paragraph_lines(gui, FONT_BODY, rest->width, text);
-    box rect = cut_top(rest, (float)lines * LINE_HEIGHT);
-    if (draw) {
-        gui_paragraph(gui, rect, (text_style){FONT_BODY, colour, ALIGN_LEFT}, LINE_HEIGHT, text);
-    }
-}
-
 static void draw_source_line(gui_context *gui, box rect, const build_error *error)
 {
     draw_list_box(gui->list, rect, 4, COLOUR_INSET);
-    gui_text(gui, cut_left(&rect, 40), (text_style){FONT_MONO, COLOUR_FAINT, ALIGN_RIGHT}, "%u",
+    gui_text(gui, cut_left(&rect, 40), (text_style){FONT_MONO, COLOUR_FAINT, GUI_RIGHT}, "%u",
              error->line);
     rect = inset(rect, 12, 0);
     size_t indent = strspn(error->source_line, " ");
     const char *code = &error->source_line[indent];
-    gui_text(gui, rect, (text_style){FONT_MONO, COLOUR_TEXT, ALIGN_LEFT}, "%s", code);
+    gui_text(gui, rect, (text_style){FONT_MONO, COLOUR_TEXT, GUI_LEFT}, "%s", code);
     if (error->column > indent && error->column - 1 - indent <= strlen(code)) {
         float x = draw_list_text_width(gui->list, FONT_MONO, code, error->column - 1 - indent);
         box mark = {rect.x + x, rect.y + rect.height - 3, gui_text_width(gui, FONT_MONO, "0"), 2};
@@ -50,10 +40,12 @@ static float lay_out_errors(gui_context *gui, const build_state *build, box rest
 {
     float top = rest.y;
     rest.height = INFINITY;
-    add_paragraph(gui, &rest, draw, COLOUR_ERROR, build->summary.text);
+    gui_cut_paragraph(gui, &rest, draw, (text_style){FONT_BODY, COLOUR_ERROR, GUI_LEFT},
+                      LINE_HEIGHT, build->summary.text);
     for (size_t i = 0; i < build->error_count; i++) {
         cut_top(&rest, ERROR_GAP);
-        add_paragraph(gui, &rest, draw, COLOUR_TEXT, error_heading(&build->errors[i]).text);
+        gui_cut_paragraph(gui, &rest, draw, (text_style){FONT_BODY, COLOUR_TEXT, GUI_LEFT},
+                          LINE_HEIGHT, error_heading(&build->errors[i]).text);
         box source = cut_top(&rest, build->errors[i].source_line[0] ? LINE_HEIGHT + 4 : 0);
         if (draw && source.height > 0) {
             draw_source_line(gui, source, &build->errors[i]);
@@ -100,28 +92,23 @@ void build_errors_draw(app_state *app, box *rest)
     scroll_end(gui, &app->build_scroll);
 }
 
-void build_progress_draw(app_state *app, box *rest)
+void build_progress_draw(app_state *app, box rect)
 {
     gui_context *gui = &app->gui;
     const build_state *build = &app->snapshot.build;
-    if (build->phase != BUILD_RUNNING) {
-        return;
-    }
     message_text text;
     message_set(&text, "Building %s", build->sketch);
-    box card = cut_top(rest, 34);
-    cut_top(rest, 6);
-    float width = fmaxf(gui_text_width(gui, FONT_BODY, text.text) + 70, 240);
-    card = centred(card, fminf(width, card.width), card.height);
-    gui_card(gui, card, 6, COLOUR_PANE, COLOUR_HOVER);
-    card = inset(card, 12, 5);
+    float width = fmaxf(gui_text_width(gui, FONT_SMALL, text.text) + 40, 200);
+    box rest = centred(rect, fminf(width, rect.width), rect.height);
+    box bar = cut_bottom(&rest, 3);
     if (build->percent >= 0) {
-        box bar = cut_bottom(&card, 3);
         draw_list_box(gui->list, bar, 1.5F, COLOUR_HOVER);
         bar.width *= clamped((float)build->percent / 100, 0, 1);
         draw_list_box(gui->list, bar, 1.5F, COLOUR_ACCENT);
-        gui_text(gui, cut_right(&card, 40), (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_RIGHT},
-                 "%d%%", build->percent);
+        gui_text(gui, cut_right(&rest, 36), (text_style){FONT_SMALL, COLOUR_DIM, GUI_RIGHT}, "%d%%",
+                 build->percent);
     }
-    gui_text(gui, card, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT}, "%s", text.text);
+    gui_text(gui, rest,
+             (text_style){FONT_SMALL, COLOUR_TEXT, build->percent >= 0 ? GUI_LEFT : GUI_CENTRE},
+             "%s", text.text);
 }

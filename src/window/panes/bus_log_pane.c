@@ -3,7 +3,7 @@
 
 #include "protocol/log_text.h"
 #include "util/units.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { LINE_HEIGHT = 20, TOOLBAR_HEIGHT = 24, GAP = 4, GAP_COLUMN_WIDTH = 66 };
 
@@ -35,18 +35,18 @@ static void draw_log_line(app_state *app, box row, const log_line *line, float t
     }
     bool ahead = line->position >= app->log.playhead;
     gui_text(gui, cut_left(&row, time_width),
-             (text_style){FONT_MONO_SMALL, current ? COLOUR_DIM : COLOUR_FAINT, ALIGN_RIGHT},
-             "%.6f", (double)entry->op.time_ns / NS_PER_S);
+             (text_style){FONT_MONO_SMALL, current ? COLOUR_DIM : COLOUR_FAINT, GUI_RIGHT}, "%.6f",
+             (double)entry->op.time_ns / NS_PER_S);
     box gap = cut_left(&row, GAP_COLUMN_WIDTH);
     if (line->gap_ns != UINT64_MAX) {
-        gui_text(gui, gap, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_RIGHT}, "+%s",
+        gui_text(gui, gap, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, GUI_RIGHT}, "+%s",
                  format_time(line->gap_ns).text);
         gui_tooltip(gui, gap, "The time since the line above");
     }
     gui_disc(gui, centre_of(cut_left(&row, 22)), 2.5F,
              colour_faded(event_colour(&entry->event), ahead ? 0.35F : 1));
     if (line->repeats > 1) {
-        const text_style style = {FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_RIGHT};
+        const text_style style = {FONT_MONO_SMALL, COLOUR_FAINT, GUI_RIGHT};
         cut_right(&row, gui_text(gui, row, style, "×%u", line->repeats) + 8);
     }
     log_text text = log_describe(&entry->op, &entry->event, hardware->config.glass, &hardware->rom);
@@ -54,7 +54,7 @@ static void draw_log_line(app_state *app, box row, const log_line *line, float t
                       : entry->event.kind == EVENT_LOST ? COLOUR_ERROR
                       : current                         ? COLOUR_TEXT
                                                         : COLOUR_DIM;
-    gui_text(gui, row, (text_style){FONT_BODY, colour, ALIGN_LEFT}, "%s", text.text);
+    gui_text(gui, row, (text_style){FONT_BODY, colour, GUI_LEFT}, "%s", text.text);
     if (gui_text_width(gui, FONT_BODY, text.text) > row.width) {
         gui_tooltip(gui, row, "%s", text.text);
     }
@@ -66,17 +66,9 @@ static void draw_toolbar(app_state *app, box row)
     bus_log *log = &app->log;
     pause_menu_button(app, &row);
     cut_right(&row, GAP);
-    menu_take_choice(&app->menu, &log->kind, &log->kind);
-    box kind = cut_right(&row, gui_text_width(gui, FONT_SMALL, kind_labels[log->kind]) + 34);
-    cut_right(&row, GAP);
+    box kind = menu_select(&app->menu, gui, &row, kind_labels, LOG_KIND_COUNT, &log->kind);
     gui_tooltip(gui, kind, "The kind of line to show");
-    if (gui_menu_button(gui, kind, kind_labels[log->kind])) {
-        menu_open(&app->menu, &log->kind, kind);
-        for (size_t i = 0; i < LOG_KIND_COUNT; i++) {
-            menu_add(&app->menu, "%s", kind_labels[i]);
-        }
-        app->menu.highlighted = log->kind;
-    }
+    cut_right(&row, GAP);
     if (bus_log_is_filtered(log)) {
         char label[48];
         snprintf(label, sizeof label, "%zu%s %s  ×", log->total, log->is_indexed ? "" : "...",
@@ -128,13 +120,13 @@ void bus_log_pane_draw(app_state *app, box rect)
     size_t max_lines = (size_t)clamped(rect.height / LINE_HEIGHT, 1, BUS_LOG_MAX_LINES);
     if (max_lines != log->max_lines || !log->is_indexed || log->kind != log->index.filter.kind) {
         log->max_lines = max_lines;
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     }
     if (log->count > 0) {
         rect.height = (float)max_lines * LINE_HEIGHT;
         draw_lines(app, inset(rect, -SCROLL_BAR_WIDTH, 0));
     } else {
-        gui_text(gui, rect, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+        gui_text(gui, rect, (text_style){FONT_BODY, COLOUR_FAINT, GUI_CENTRE}, "%s",
                  !log->is_indexed           ? "Searching..."
                  : bus_log_is_filtered(log) ? "No line matches"
                                             : "Nothing on the bus");

@@ -5,27 +5,28 @@
 
 #include "text/text.h"
 #include "util/units.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { GUTTER = 24, RULER_HEIGHT = 14, CELL_HEIGHT = 26, HEADING_HEIGHT = 24 };
 enum { GLYPH_PITCH = 32, GLYPH_HEIGHT = 44 };
 
-static const text_style heading_style = {FONT_SMALL, COLOUR_DIM, ALIGN_LEFT};
-static const text_style index_style = {FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_CENTRE};
+static const text_style heading_style = {FONT_SMALL, COLOUR_DIM, GUI_LEFT};
+static const text_style index_style = {FONT_MONO_SMALL, COLOUR_FAINT, GUI_CENTRE};
 
-bool ddram_cell_widget(app_state *app, box rect, unsigned chip, unsigned index)
+bool ddram_cell_widget(app_state *app, box rect, ddram_cell cell, bool seeks)
 {
-    assert(chip < 2 && index < VLCD_DDRAM_SIZE);
+    assert(cell.chip < 2 && cell.index < VLCD_DDRAM_SIZE);
     const mouse_state *mouse = &app->gui.mouse;
     if (gui_hovered(&app->gui, rect) && !(mouse->down && mouse->dragged)) {
-        app->hovered_cell = (ddram_cell){true, chip, index};
+        app->hovered_cell = cell;
+        app->hovered_cell_seeks = seeks;
     }
-    bool chosen = pause_cell_widget(app, rect, chip, index);
-    if (!chosen && gui_clicked(&app->gui, rect) && !mouse->dragged) {
-        action_seek_write(app, chip, index);
+    bool chosen = pause_cell_widget(app, rect, cell.chip, cell.index);
+    if (seeks && !chosen && gui_clicked(&app->gui, rect) && !mouse->dragged) {
+        action_seek_write(app, cell.chip, cell.index);
     }
-    ddram_cell hovered_cell = app->last_hovered_cell;
-    return hovered_cell.valid && hovered_cell.chip == chip && hovered_cell.index == index;
+    ddram_cell hovered = app->last_hovered_cell;
+    return hovered.valid && hovered.chip == cell.chip && hovered.index == cell.index;
 }
 
 message_text describe_hovered_cell(const app_state *app)
@@ -72,7 +73,7 @@ static void draw_ddram(app_state *app, box *rest, unsigned chip_index, float pit
         if (i % CHIP_LINE_LENGTH == 0) {
             line = cut_top(rest, CELL_HEIGHT);
             gui_text(gui, cut_left(&line, GUTTER),
-                     (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%02x",
+                     (text_style){FONT_MONO_SMALL, COLOUR_FAINT, GUI_LEFT}, "%02x",
                      chip_address(chip->two_lines, (uint8_t)i));
         }
         box slot = cut_left(&line, pitch);
@@ -82,7 +83,7 @@ static void draw_ddram(app_state *app, box *rest, unsigned chip_index, float pit
                                                       : app->snapshot.hardware.rom.rows[code];
         draw_list_box(gui->list, cell, 2, visible[i] ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP);
         draw_list_dots(gui->list, inset(cell, 2, 3), rows, visible[i] ? COLOUR_TEXT : COLOUR_DIM);
-        if (ddram_cell_widget(app, slot, chip_index, i)) {
+        if (ddram_cell_widget(app, slot, (ddram_cell){true, chip_index, i}, true)) {
             draw_list_outline(gui->list, cell, 2, 1, COLOUR_TEXT);
         } else if (i == counter && !chip->in_cgram) {
             draw_list_outline(gui->list, cell, 2, 1, COLOUR_WARNING);
@@ -90,9 +91,11 @@ static void draw_ddram(app_state *app, box *rest, unsigned chip_index, float pit
     }
 }
 
-static void draw_cgram(app_state *app, box rect, const vlcd_chip *chip)
+static void draw_cgram(app_state *app, box rect, unsigned chip_index)
 {
     gui_context *gui = &app->gui;
+    const device *lcd = &app->snapshot.playback.state.lcd;
+    const vlcd_chip *chip = &lcd->chips[chip_index];
     uint8_t all_dots[VLCD_CELL_ROWS];
     memset(all_dots, CHIP_ROW_DOTS, sizeof all_dots);
     gui_text(gui, cut_top(&rect, HEADING_HEIGHT), heading_style, "Custom glyphs");
@@ -110,7 +113,10 @@ static void draw_cgram(app_state *app, box rect, const vlcd_chip *chip)
             editor_open(app, slot);
         }
         draw_list_dots(gui->list, inset(cell, 3, 4), all_dots, COLOUR_DIVIDER);
-        draw_list_dots(gui->list, inset(cell, 3, 4), rows, COLOUR_TEXT);
+        /* What it has held since power-on means nothing, so it is faint. */
+        bool is_written = lcd->cgram_written[chip_index] >> slot * VLCD_CELL_ROWS & 0xff;
+        draw_list_dots(gui->list, inset(cell, 3, 4), rows,
+                       is_written ? COLOUR_TEXT : colour_mix(COLOUR_BACKDROP, COLOUR_TEXT, 0.25F));
         gui_text(gui, cut_top(&column, 18), index_style, "%u", slot);
         gui_tooltip(gui, cell,
                     "Click to edit. CGRAM 0x%02x: %02x %02x %02x %02x %02x %02x %02x %02x",
@@ -142,7 +148,7 @@ static void draw_flags(gui_context *gui, box row, const vlcd_chip *chip)
         bool set = flags[i].set;
         draw_list_box(gui->list, indicator, 4, set ? COLOUR_ACCENT_FILL : COLOUR_BACKDROP);
         gui_text(gui, indicator,
-                 (text_style){FONT_MONO, set ? COLOUR_ACCENT : COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+                 (text_style){FONT_MONO, set ? COLOUR_ACCENT : COLOUR_FAINT, GUI_CENTRE}, "%s",
                  flags[i].name);
         gui_tooltip(gui, indicator, "%s = %d: %s", flags[i].name, set, flags[i].meanings[set]);
     }
@@ -159,8 +165,8 @@ static box labelled_field(gui_context *gui, box *row, const char *label, float w
 static void draw_registers(gui_context *gui, box rect, const playback_state *playback,
                            const vlcd_chip *chip)
 {
-    const text_style style = {FONT_MONO, COLOUR_TEXT, ALIGN_LEFT};
-    const text_style highlight = {FONT_MONO, COLOUR_WARNING, ALIGN_LEFT};
+    const text_style style = {FONT_MONO, COLOUR_TEXT, GUI_LEFT};
+    const text_style highlight = {FONT_MONO, COLOUR_WARNING, GUI_LEFT};
     box row = cut_top(&rect, 20);
     gui_text(gui, labelled_field(gui, &row, "Counter", 156), highlight, "0x%02x %s", chip->ac,
              chip->in_cgram ? "CGRAM" : "DDRAM");
@@ -192,7 +198,7 @@ static void draw_chip_choice(app_state *app, box row)
             app->inspected_chip = i;
         }
         gui_text(&app->gui, rect,
-                 (text_style){FONT_SMALL, chosen ? COLOUR_TEXT : COLOUR_DIM, ALIGN_CENTRE},
+                 (text_style){FONT_SMALL, chosen ? COLOUR_TEXT : COLOUR_DIM, GUI_CENTRE},
                  "Rows %u-%u", 2 * i + 1, 2 * i + 2);
     }
 }
@@ -218,7 +224,8 @@ void controller_pane_draw(app_state *app, box rect)
     cut_top(&rect, 12);
     cut_left(&rect, GUTTER);
     const vlcd_chip *chip = &lcd->chips[app->inspected_chip % chips];
-    draw_cgram(app, cut_left(&rect, CHIP_GLYPH_SLOTS * GLYPH_PITCH + 28), chip);
+    draw_cgram(app, cut_left(&rect, CHIP_GLYPH_SLOTS * GLYPH_PITCH + 28),
+               app->inspected_chip % chips);
     box heading = cut_top(&rect, HEADING_HEIGHT);
     gui_text(gui, cut_left(&heading, 54), heading_style, "Flags");
     if (chips == 2) {

@@ -1,8 +1,8 @@
-/* The controls: contrast, the hardware and its conditions, buttons and faults. They stand in
+/* The controls: contrast, the hardware and its conditions, and faults. They stand in
  * groups, in as many columns as fit. */
 #include <math.h>
 
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 #define PI 3.14159265F
 /* The trimmer turns three quarters of the way round, from lower left. */
@@ -13,7 +13,7 @@
 enum { LABEL_WIDTH = 66, ROW_HEIGHT = 26, ROW_GAP = 4, TRIMMER_SIZE = 80 };
 enum { ROW_PITCH = ROW_HEIGHT + ROW_GAP, GROUP_GAP = 14, COLUMN_GAP = 20, MIN_COLUMN_WIDTH = 190 };
 
-static const text_style label_style = {FONT_SMALL, COLOUR_DIM, ALIGN_LEFT};
+static const text_style label_style = {FONT_SMALL, COLOUR_DIM, GUI_LEFT};
 
 void vo_drag_widget(app_state *app, box rect)
 {
@@ -75,7 +75,7 @@ static void draw_trimmer(app_state *app, box rect)
     cut_left(&rect, 14);
     rect = inset(rect, 0, 5);
     gui_text(gui, cut_top(&rect, 18), label_style, "Contrast, Vo");
-    gui_text(gui, cut_top(&rect, 30), (text_style){FONT_READOUT, COLOUR_TEXT, ALIGN_LEFT}, "%.2f V",
+    gui_text(gui, cut_top(&rect, 30), (text_style){FONT_READOUT, COLOUR_TEXT, GUI_LEFT}, "%.2f V",
              (double)snapshot_vo_volts(&app->snapshot));
     box best = {rect.x - 6, rect.y, 100, 20};
     action_button(app, best, 0, ACTION_VO_BEST);
@@ -104,7 +104,7 @@ static void draw_backlight(app_state *app, box row)
     gui_tooltip(gui, row, "The share of the firmware's own level  (%s %s)",
                 action_table[ACTION_DIMMER].keys[0], action_table[ACTION_BRIGHTER].keys[0]);
     float level = 1 - playback->controls.dimming;
-    gui_text(gui, cut_right(&row, 38), (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_RIGHT}, "%.0f%%",
+    gui_text(gui, cut_right(&row, 38), (text_style){FONT_SMALL, COLOUR_TEXT, GUI_RIGHT}, "%.0f%%",
              (double)level * 100);
     if (gui_slider(gui, row, &level)) {
         playback->controls.dimming = 1 - level;
@@ -121,57 +121,21 @@ static void draw_power(app_state *app, box row)
     gui_disc(gui, (point){toggle.x + (on ? 27.0F : 9.0F), centre_of(toggle).y}, 6.5F,
              on ? COLOUR_PANE : COLOUR_DIM);
     cut_left(&row, 10);
-    gui_text(gui, row, label_style, "%s", on ? "On" : "Off");
-}
-
-static void draw_keypad(app_state *app, box rect)
-{
-    static const struct {
-        button_id button;
-        point arrow;
-    } keys[] = {{BUTTON_BACK, {0, 0}},  {BUTTON_UP, {0, -4}},  {BUTTON_SELECT, {0, 0}},
-                {BUTTON_LEFT, {-4, 0}}, {BUTTON_DOWN, {0, 4}}, {BUTTON_RIGHT, {4, 0}}};
-    gui_context *gui = &app->gui;
-    float pitch = (rect.width + ROW_GAP) / 3;
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        button_id button = keys[i].button;
-        action_id action = (action_id)(ACTION_BUTTON + (int)button);
-        size_t row = i / 3;
-        box button_rect = {rect.x + (float)(i % 3) * pitch,
-                           rect.y + (float)row * (ROW_HEIGHT + ROW_GAP), pitch - ROW_GAP,
-                           ROW_HEIGHT};
-        if (box_contains(button_rect, gui->mouse.pressed_at) &&
-            (gui->mouse.pressed || gui->mouse.released)) {
-            action_hold(app, button, gui->mouse.pressed);
-        }
-        gui_button(gui, button_rect, app->held[button] ? COLOUR_ACCENT_FILL : COLOUR_RAISED);
-        action_tooltip(app, button_rect, action);
-        uint32_t colour = app->held[button] ? COLOUR_ACCENT : COLOUR_TEXT;
-        if (keys[i].arrow.x != 0 || keys[i].arrow.y != 0) {
-            gui_arrow(gui, centre_of(button_rect), keys[i].arrow, colour);
-        } else {
-            gui_text(gui, button_rect, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s",
-                     action_table[action].label);
+    if (app->snapshot.status.client[0]) {
+        box reset = cut_right(&row, gui_label_button_width(gui, "Reset"));
+        action_tooltip(app, reset, ACTION_MCU_RESET);
+        if (gui_label_button(gui, reset, false, "Reset")) {
+            action_run(app, ACTION_MCU_RESET);
         }
     }
+    gui_text(gui, row, label_style, "%s", on ? "On" : "Off");
 }
 
 static void draw_faults(app_state *app, box row)
 {
-    static const struct {
-        const char *label;
-        action_id action;
-    } faults[] = {
-        {"Pulse", ACTION_STRAY_PULSE}, {"Power", ACTION_POWER_CYCLE}, {"Reset", ACTION_MCU_RESET}};
-    bool has_mcu = app->snapshot.status.client[0] != '\0';
-    size_t count = COUNT_OF(faults) - !has_mcu;
-    float pitch = (row.width + ROW_GAP) / (float)count;
-    for (size_t i = 0; i < count; i++) {
-        box button = {row.x + (float)i * pitch, row.y, pitch - ROW_GAP, row.height};
-        action_button(app, button, COLOUR_RAISED, faults[i].action);
-        gui_text(&app->gui, button, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s",
-                 faults[i].label);
-    }
+    static const action_id faults[] = {ACTION_STRAY_PULSE, ACTION_POWER_CYCLE};
+    gui_tooltip(&app->gui, row, "See whether the display recovers from a fault");
+    action_menu_button(app, row, "Inject...", faults, COUNT_OF(faults));
 }
 
 /* Whether the module has an interface chip, or a client that uses one may yet connect. */
@@ -208,11 +172,6 @@ static void draw_conditions_group(app_state *app, box rest)
     draw_faults(app, labelled_row(gui, &rest, "Faults"));
 }
 
-static void draw_buttons_group(app_state *app, box rest)
-{
-    draw_keypad(app, labelled_row(&app->gui, &rest, "Buttons"));
-}
-
 typedef struct control_group {
     void (*draw)(app_state *app, box rest);
     float height;
@@ -222,7 +181,7 @@ typedef struct control_group {
 /* Puts each group at the foot of the shortest column. Returns the height of the tallest. */
 static float place_groups(control_group *groups, size_t count, float width)
 {
-    float heights[4] = {0};
+    float heights[3] = {0};
     size_t most = count < COUNT_OF(heights) ? count : COUNT_OF(heights);
     float columns =
         clamped(floorf((width + COLUMN_GAP) / (MIN_COLUMN_WIDTH + COLUMN_GAP)), 1, (float)most);
@@ -245,13 +204,14 @@ void controls_pane_draw(app_state *app, box rect)
 {
     gui_context *gui = &app->gui;
     float module_rows = may_have_interface(&app->snapshot) ? 5 : 4;
+
     control_group groups[] = {
         {.draw = draw_contrast_group, .height = TRIMMER_SIZE + 2 * ROW_PITCH},
         {.draw = draw_module_group, .height = module_rows * ROW_PITCH},
         {.draw = draw_conditions_group, .height = 3 * ROW_PITCH},
-        {.draw = draw_buttons_group, .height = 2 * ROW_PITCH},
+
     };
-    size_t count = COUNT_OF(groups) - !app->snapshot.status.reads_buttons;
+    size_t count = COUNT_OF(groups);
     float height = place_groups(groups, count, rect.width);
     if (height > rect.height) {
         height = place_groups(groups, count, rect.width - SCROLL_BAR_WIDTH);

@@ -1,4 +1,4 @@
-#include "window/file_chooser.h"
+#include "window/panes/file_chooser.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 
 #include "os/folder.h"
 #include "util/string_util.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 #include "window/toolkit/dialog.h"
 #include "window/toolkit/flow.h"
 
@@ -57,8 +57,9 @@ void file_chooser_free(file_chooser *chooser)
     chooser->count = chooser->capacity = 0;
 }
 
-static void enter_folder(file_chooser *chooser, const char *path)
+static void enter_folder(app_state *app, const char *path)
 {
+    file_chooser *chooser = &app->chooser;
     path_text folder;
     int status = os_real_path(path, folder.text);
     if (status < 0) {
@@ -67,7 +68,7 @@ static void enter_folder(file_chooser *chooser, const char *path)
     }
     chooser->folder = folder;
     chooser->error.text[0] = chooser->to_replace.text[0] = '\0';
-    chooser->scroll.offset = 0;
+    app->dialog_scroll.offset = 0;
     file_chooser_free(chooser);
     os_list_folder(folder.text, add_entry, chooser);
     if (chooser->count > 0) {
@@ -116,15 +117,14 @@ static void find_places(file_chooser *chooser)
 void file_chooser_show(app_state *app, int saves)
 {
     file_chooser *chooser = &app->chooser;
-    chooser->open = true;
+    app_show_dialog(app, DIALOG_FILE_CHOOSER);
     chooser->saves = saves;
-    app->start.is_dialog = false;
     find_places(chooser);
     text_field_set(&chooser->name, saves ? "screen.json" : "");
     app->gui.focus = &chooser->name;
     app->gui.focus_drawn = true;
     bool is_known = os_stat(chooser->folder.text).type == OS_FILE_FOLDER;
-    enter_folder(chooser, is_known ? chooser->folder.text : ".");
+    enter_folder(app, is_known ? chooser->folder.text : ".");
 }
 
 static void save_as(app_state *app, path_text path)
@@ -139,7 +139,7 @@ static void save_as(app_state *app, path_text path)
         chooser->to_replace = path;
         message_set(&chooser->error, "%s exists. Save again to replace it.", path_base(path.text));
     } else if (typing_save(app, path.text, &chooser->error)) {
-        chooser->open = false;
+        app_show_dialog(app, DIALOG_NONE);
     }
 }
 
@@ -155,12 +155,11 @@ static void choose(app_state *app, const char *name)
     if (!path.text[0]) {
         message_set(&chooser->error, "The path is too long.");
     } else if (os_stat(path.text).type == OS_FILE_FOLDER) {
-        enter_folder(chooser, path.text);
+        enter_folder(app, path.text);
     } else if (chooser->saves) {
         save_as(app, path);
     } else {
-        chooser->open = false;
-        script_offer_drop(app, path.text);
+        action_open(app, path.text);
     }
 }
 
@@ -172,7 +171,7 @@ static void draw_places(app_state *app, box *rest)
         const struct chooser_place *place = &chooser->places[i];
         box rect = flow_place(&flow, gui_label_button_width(&app->gui, place->label));
         if (gui_label_button(&app->gui, box_moved(rect, rest->x, rest->y), false, place->label)) {
-            enter_folder(chooser, place->path.text);
+            enter_folder(app, place->path.text);
         }
     }
     cut_top(rest, flow_height(&flow) + 6);
@@ -183,11 +182,11 @@ static void draw_folder_row(app_state *app, box row)
     gui_context *gui = &app->gui;
     file_chooser *chooser = &app->chooser;
     if (gui_label_button(gui, cut_left(&row, 44), false, "Up")) {
-        enter_folder(chooser, path_join(chooser->folder.text, "..").text);
+        enter_folder(app, path_join(chooser->folder.text, "..").text);
     }
     if (gui_label_button(gui, cut_right(&row, 66), chooser->shows_all, "All files")) {
         chooser->shows_all = !chooser->shows_all;
-        enter_folder(chooser, chooser->folder.text);
+        enter_folder(app, chooser->folder.text);
     }
     /* The end of a long path says the most. */
     row = inset(row, 8, 0);
@@ -198,7 +197,7 @@ static void draw_folder_row(app_state *app, box row)
            (gui_text_width(gui, FONT_SMALL, tail) > row.width - 16 || (*tail & 0xc0) == 0x80)) {
         tail++;
     }
-    gui_text(gui, row, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_LEFT}, "%s%s",
+    gui_text(gui, row, (text_style){FONT_SMALL, COLOUR_DIM, GUI_LEFT}, "%s%s",
              tail == folder.text ? "" : "...", tail);
 }
 
@@ -215,7 +214,7 @@ static bool draw_entry(gui_context *gui, box row, const folder_entry *entry)
     }
     message_text name;
     message_set(&name, "%s", entry->name);
-    gui_text(gui, row, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT}, "%s", name.text);
+    gui_text(gui, row, (text_style){FONT_BODY, COLOUR_TEXT, GUI_LEFT}, "%s", name.text);
     return clicked;
 }
 
@@ -225,10 +224,11 @@ static void draw_entries(app_state *app, box view)
     file_chooser *chooser = &app->chooser;
     draw_list_box(gui->list, view, 5, COLOUR_INSET);
     if (chooser->count == 0) {
-        gui_text(gui, view, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE},
+        gui_text(gui, view, (text_style){FONT_SMALL, COLOUR_DIM, GUI_CENTRE},
                  "No sketches, scenes or captures here");
     }
-    box list = scroll_begin(gui, &chooser->scroll, view, (float)chooser->count * ROW_HEIGHT, false);
+    box list =
+        scroll_begin(gui, &app->dialog_scroll, view, (float)chooser->count * ROW_HEIGHT, false);
     cut_right(&list, SCROLL_BAR_WIDTH);
     const folder_entry *clicked = NULL;
     for (size_t i = 0; i < chooser->count; i++) {
@@ -237,7 +237,7 @@ static void draw_entries(app_state *app, box view)
             clicked = &chooser->entries[i];
         }
     }
-    scroll_end(gui, &chooser->scroll);
+    scroll_end(gui, &app->dialog_scroll);
     if (!clicked) {
         return;
     }
@@ -253,15 +253,17 @@ void file_chooser_draw(app_state *app)
 {
     gui_context *gui = &app->gui;
     file_chooser *chooser = &app->chooser;
-    box rest =
-        gui_dialog(gui, 640, 520, chooser->saves ? "Save as a scene" : "Open", &chooser->open);
+    box rest;
+    if (gui_dialog(gui, (point){612, 466}, chooser->saves ? "Save as a scene" : "Open", &rest)) {
+        app_show_dialog(app, DIALOG_NONE);
+    }
     if (rest.height >= MIN_HEIGHT_FOR_PLACES) {
         draw_places(app, &rest);
     }
     draw_folder_row(app, cut_top(&rest, 24));
     box bottom = cut_bottom(&rest, ROW_HEIGHT);
     if (chooser->error.text[0]) {
-        gui_text(gui, cut_bottom(&rest, 22), (text_style){FONT_SMALL, COLOUR_WARNING, ALIGN_LEFT},
+        gui_text(gui, cut_bottom(&rest, 22), (text_style){FONT_SMALL, COLOUR_WARNING, GUI_LEFT},
                  "%s", chooser->error.text);
     }
     draw_entries(app, inset(rest, 0, 6));

@@ -1,10 +1,11 @@
-/* The doctor's findings: a list, and the badge that counts them. */
+/* The doctor's findings: a list, the badge that counts them, and the worst as a hint. */
 #include <assert.h>
 #include <ctype.h>
 #include <math.h>
 
 #include "util/units.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
+#include "window/toolkit/offer.h"
 
 enum { ROW_HEIGHT = 22, LINE_HEIGHT = 16, PARAGRAPH_GAP = 3, FINDING_GAP = 8, INDENT = 16 };
 enum { TOOLBAR_HEIGHT = 24 };
@@ -26,22 +27,18 @@ void findings_go_to(app_state *app, size_t index)
     app->tab = TAB_BUS_LOG;
     app_notify(app, found->severity == SEVERITY_ERROR, "%s: %s", info->name,
                finding_message(found).text);
-    app->notice.until_ns += 60 * NS_PER_S; /* the message is long */
+    app->notices.until_ns += 60 * NS_PER_S; /* the message is long */
     if (!waveform_show_finding(app, found)) {
         action_seek(app, found->time_ns, true);
     }
 }
 
-/* Cuts a wrapped paragraph from the top of *rest. */
 static void add_paragraph(gui_context *gui, box *rest, bool draws, uint32_t colour,
                           const char *text)
 {
-    float height = (float)gui_paragraph_lines(gui, FONT_SMALL, rest->width, text) * LINE_HEIGHT;
-    box rect = cut_top(rest, height);
+    gui_cut_paragraph(gui, rest, draws, (text_style){FONT_SMALL, colour, GUI_LEFT}, LINE_HEIGHT,
+                      text);
     cut_top(rest, PARAGRAPH_GAP);
-    if (draws) {
-        gui_paragraph(gui, rect, (text_style){FONT_SMALL, colour, ALIGN_LEFT}, LINE_HEIGHT, text);
-    }
 }
 
 static void draw_heading(app_state *app, box row, size_t index)
@@ -52,22 +49,22 @@ static void draw_heading(app_state *app, box row, size_t index)
     if (gui_button(gui, inset(row, -6, 0), 0)) {
         findings_go_to(app, index);
     }
-    gui_tooltip(gui, row, "Click to go there");
+    gui_tooltip(gui, row, "Click to pause and go back to that moment");
     gui_disc(gui, centre_of(cut_left(&row, 8)), 3.5F,
              colour_faded(findings_colour(found), ahead ? 0.4F : 1));
     cut_left(&row, INDENT - 8);
     cut_left(&row,
              10 + gui_text(gui, row,
-                           (text_style){FONT_BODY, ahead ? COLOUR_FAINT : COLOUR_TEXT, ALIGN_LEFT},
+                           (text_style){FONT_BODY, ahead ? COLOUR_FAINT : COLOUR_TEXT, GUI_LEFT},
                            "%s", finding_table[found->id].name));
     cut_left(&row,
-             10 + gui_text(gui, row, (text_style){FONT_SMALL, findings_colour(found), ALIGN_LEFT},
+             10 + gui_text(gui, row, (text_style){FONT_SMALL, findings_colour(found), GUI_LEFT},
                            "%s", severity_names[found->severity]));
     char count[16] = "";
     if (found->count > 1) {
         snprintf(count, sizeof count, "×%u  ", (unsigned)found->count);
     }
-    gui_text(gui, row, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_RIGHT}, "%s%s", count,
+    gui_text(gui, row, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, GUI_RIGHT}, "%s%s", count,
              format_time(found->time_ns).text);
 }
 
@@ -147,7 +144,7 @@ void findings_pane_draw(app_state *app, box rect)
     cut_bottom(&rect, 4);
     pause_menu_button(app, &toolbar);
     if (app->snapshot.diagnosis.count > 0) {
-        gui_text(gui, toolbar, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s",
+        gui_text(gui, toolbar, (text_style){FONT_SMALL, COLOUR_FAINT, GUI_LEFT}, "%s",
                  diagnosis_count(&app->snapshot.diagnosis).text);
     }
     box view = inset(rect, -SCROLL_BAR_WIDTH, 0);
@@ -156,6 +153,34 @@ void findings_pane_draw(app_state *app, box rect)
         scroll_begin(gui, &app->findings_scroll, view, lay_out_list(app, rect, false), false).y;
     lay_out_list(app, rect, true);
     scroll_end(gui, &app->findings_scroll);
+}
+
+/* The first error, or else the first warning; or NULL. */
+static const finding *worst_finding(const diagnosis_result *diagnosis)
+{
+    const finding *worst = NULL;
+    for (const finding *found = diagnosis->findings; found < diagnosis->findings + diagnosis->count;
+         found++) {
+        worst = found->severity > (worst ? worst->severity : SEVERITY_NOTE) ? found : worst;
+    }
+    return worst;
+}
+
+void findings_offer_draw(app_state *app, box *rest)
+{
+    const finding *found = worst_finding(&app->snapshot.diagnosis);
+    if (!found || app->declined.findings || !app->snapshot.status.client[0]) {
+        return;
+    }
+    message_text text;
+    message_set(&text, "%s.", found->evidence);
+    text.text[0] = (char)toupper((unsigned char)text.text[0]);
+    offer_answer answer =
+        gui_offer(&app->gui, lcd_pane_cut_hint(app, rest), text.text, text.text, "Details");
+    app->declined.findings = answer != OFFER_OPEN;
+    if (answer == OFFER_ACCEPTED) {
+        pane_layout_show_tab(app, TAB_FINDINGS);
+    }
 }
 
 void findings_badge_draw(app_state *app, box *rest)
@@ -172,11 +197,17 @@ void findings_badge_draw(app_state *app, box *rest)
     uint32_t colour = severity_colours[worst];
     message_text text = diagnosis_count(diagnosis);
     if (rest->width < 520) {
-        message_set(&text, "%zu", diagnosis->count);
+        message_set(&text, "%zu%s", diagnosis->count,
+                    rest->width < 300       ? ""
+                    : diagnosis->count == 1 ? " finding"
+                                            : " findings");
     }
     box badge = cut_right(rest, gui_text_width(gui, FONT_SMALL, text.text) + 22);
     cut_right(rest, 8);
-    action_button(app, badge, COLOUR_RAISED, ACTION_NEXT_FINDING);
+    gui_tooltip(gui, badge, "Show the findings");
+    if (gui_button(gui, badge, COLOUR_RAISED)) {
+        pane_layout_show_tab(app, TAB_FINDINGS);
+    }
     draw_list_outline(gui->list, badge, 5, 1, colour);
-    gui_text(gui, badge, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s", text.text);
+    gui_text(gui, badge, (text_style){FONT_SMALL, colour, GUI_CENTRE}, "%s", text.text);
 }

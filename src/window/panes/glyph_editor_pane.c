@@ -1,7 +1,7 @@
 /* The glyph editor's pane: the slots, the dots, and tools that are below them or beside them. */
 #include <math.h>
 
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { GAP = 4, TOOL_HEIGHT = 26, TALL_FROM = 350, TOOL_TWELFTHS = 12 };
 
@@ -53,7 +53,7 @@ static void draw_tools(app_state *app, box rect, bool beside)
         uint32_t fill = exports ? COLOUR_ACCENT_FILL : disabled ? COLOUR_BACKDROP : COLOUR_RAISED;
         action_button(app, button, fill, tool->action);
         if (tool->label) {
-            gui_text(&app->gui, button, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s",
+            gui_text(&app->gui, button, (text_style){FONT_SMALL, colour, GUI_CENTRE}, "%s",
                      tool->label);
         } else {
             gui_arrow(&app->gui, centre_of(button), tool->arrow, colour);
@@ -66,17 +66,12 @@ static void draw_title(app_state *app, box rect)
     gui_context *gui = &app->gui;
     box close = cut_right(&rect, rect.height);
     gui_tooltip(gui, close, "Close  (Escape)");
-    if (gui_button(gui, close, 0)) {
+    if (gui_cross_button(gui, close)) {
         action_run(app, ACTION_EDITOR);
-    }
-    point at = centre_of(close);
-    for (int side = -4; side <= 4; side += 8) {
-        draw_list_line(gui->list, (point){at.x - 4, at.y - (float)side},
-                       (point){at.x + 4, at.y + (float)side}, 1.5F, COLOUR_DIM);
     }
     glyph_editor *editor = &app->editor;
     gui_text(gui, cut_left(&rect, gui_text_width(gui, FONT_SMALL, "GLYPH 0") + 8),
-             (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_LEFT}, "GLYPH %u", editor->slot);
+             (text_style){FONT_SMALL, COLOUR_DIM, GUI_LEFT}, "GLYPH %u", editor->slot);
     cut_right(&rect, GAP);
     action_tooltip(app, rect, ACTION_RENAME);
     if (gui_value_field(gui, &editor->name_field, rect, editor_glyph(app, editor->slot).name)) {
@@ -100,7 +95,7 @@ static void draw_slots(app_state *app, box rect)
             draw_list_outline(gui->list, cell, 5, 1, COLOUR_ACCENT);
         }
         if (glyph_bitmap_equal(dots, (glyph_bitmap){{0}})) {
-            gui_text(gui, cell, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_CENTRE}, "%u",
+            gui_text(gui, cell, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, GUI_CENTRE}, "%u",
                      slot);
         } else {
             draw_list_dots(gui->list, inset(cell, 3, 3), dots.rows,
@@ -156,7 +151,7 @@ static void draw_dots(app_state *app, box rect, float pitch)
     }
 }
 
-/* The status goes here, because in a small window a notice would cover the glass. */
+/* The status goes here, because a notice could move the module while the user draws. */
 static void draw_hint(app_state *app, box rect)
 {
     const glyph_editor *editor = &app->editor;
@@ -165,7 +160,7 @@ static void draw_hint(app_state *app, box rect)
         gui_redraw_at(&app->gui, editor->status_until_ns);
     }
     gui_text(&app->gui, rect,
-             (text_style){FONT_SMALL, has_status ? COLOUR_OK : COLOUR_DIM, ALIGN_CENTRE}, "%s",
+             (text_style){FONT_SMALL, has_status ? COLOUR_OK : COLOUR_DIM, GUI_CENTRE}, "%s",
              has_status                                  ? editor->status
              : !app->snapshot.playback.state.lcd.powered ? "The module is off"
              : editor->in_spare_cell                     ? "Previewed in a spare cell"

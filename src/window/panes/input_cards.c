@@ -9,7 +9,7 @@
 enum { BUTTON_WIDTH = 104, SLIDER_WIDTH = 2 * BUTTON_WIDTH + CARD_GAP, VALUE_WIDTH = 72 };
 enum { KEY_WIDTH = 32, KEY_HEIGHT = 22, KEY_GAP = 3, SLIDER_STEPS = 100 };
 
-static const text_style note_style = {FONT_SMALL, COLOUR_DIM, ALIGN_RIGHT};
+static const text_style note_style = {FONT_SMALL, COLOUR_DIM, GUI_RIGHT};
 
 static void hold_with_mouse(app_state *app, input_control *control, box rect)
 {
@@ -69,10 +69,10 @@ static void draw_button(app_state *app, size_t index, box *title, box row)
         gui_tooltip(gui, row, "Press %s  (%c)", input->spec.name, shortcut);
         box keycap = centred(cut_right(&row, 25), 15, 16);
         draw_list_outline(gui->list, keycap, 3, 1, colour_faded(colour, 0.3F));
-        gui_text(gui, keycap, (text_style){FONT_MONO_SMALL, colour, ALIGN_CENTRE}, "%c", shortcut);
+        gui_text(gui, keycap, (text_style){FONT_MONO_SMALL, colour, GUI_CENTRE}, "%c", shortcut);
         cut_left(&row, 4);
     }
-    gui_text(gui, row, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "Press");
+    gui_text(gui, row, (text_style){FONT_SMALL, colour, GUI_CENTRE}, "Press");
 }
 
 /* Rounds to a value that is short to write, and close enough to tell an ADC's counts apart. */
@@ -108,14 +108,10 @@ static void draw_slider(app_state *app, size_t index, box *title, box row)
     }
 
     message_text text;
-    const char *wiring = app->snapshot.wiring.text;
-    bool is_shield = strstr(wiring, "--wiring keypad") || strstr(wiring, "--wiring 8,9,4,5,6,7");
     if (inputs_is_ladder(input)) {
-        gui_tooltip(gui, row, "The arrow keys and Enter drive it until you move the slider");
+        gui_tooltip(gui, row, "The keypad shield's buttons drive it until you move the slider");
     }
-    if (inputs_is_ladder(input) && is_shield) {
-        cut_right(title, gui_text(gui, *title, note_style, "keypad shield's buttons") + WIDGET_GAP);
-    } else if (spec->kind == INPUT_ANALOG && range > 0) {
+    if (spec->kind == INPUT_ANALOG && range > 0) {
         double counts = fmin(floor(wanted / range * (spec->counts + 1)), spec->counts);
         gui_tooltip(gui, *title, "The reading, with the supply as the reference");
         cut_right(title, gui_text(gui, *title, note_style, "%.0f of %d", counts, spec->counts) +
@@ -157,7 +153,7 @@ static void draw_datetime(app_state *app, size_t index, box *title, box row)
     gui_context *gui = &app->gui;
     const input_state *input = &app->snapshot.inputs.items[index];
     text_field *field = &inputs_control(app, input->spec.name)->field;
-    cut_right(title, gui_text(gui, *title, note_style, "runs on from") + WIDGET_GAP);
+    cut_right(title, gui_text(gui, *title, note_style, "last set to") + WIDGET_GAP);
     box now = cut_right(&row, gui_label_button_width(gui, "Now"));
     cut_right(&row, WIDGET_GAP);
     if (gui_value_field(gui, field, row, input_number_format(&input->spec, input->number).text)) {
@@ -220,7 +216,7 @@ static void draw_keypad(app_state *app, size_t first, box rect)
         if (same_keypad(&list->items[first].spec, spec)) {
             box key = box_moved(key_box(spec), rect.x, rect.y);
             gui_text(&app->gui, key,
-                     (text_style){FONT_BODY, draw_push_button(app, i, key), ALIGN_CENTRE}, "%s",
+                     (text_style){FONT_BODY, draw_push_button(app, i, key), GUI_CENTRE}, "%s",
                      inputs_key_label(spec));
         }
     }
@@ -281,6 +277,6 @@ void input_card_draw(app_state *app, size_t index, box rect)
         draw_text_input(app, index, rect);
         break;
     }
-    gui_text(&app->gui, title, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT}, "%s",
+    gui_text(&app->gui, title, (text_style){FONT_SMALL, COLOUR_TEXT, GUI_LEFT}, "%s",
              card_title(spec).text);
 }

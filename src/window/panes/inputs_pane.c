@@ -1,5 +1,5 @@
-/* The strip below the module: a card for each input or for each of a prototype's controls, and the
- * buttons that change the set-up. */
+/* The strip below the module: the six buttons, a card for each input or for each of a prototype's
+ * controls, and the buttons that change the set-up. */
 #include <math.h>
 
 #include "window/panes/input_cards.h"
@@ -12,6 +12,7 @@ typedef struct card_layout {
     box cards[INPUT_MAX_COUNT]; /* relative to the corner; empty for an input with no card */
     const scene_script *scene;  /* or NULL */
     box scene_cards[SCENE_CARD_COUNT];
+    box buttons;
     float height;
 } card_layout;
 
@@ -34,6 +35,9 @@ static void place_cards(app_state *app, float width, card_layout *layout)
     float top = width - keypads_width < 160 ? keypads_height : 0;
     flow_layout flow = {top > 0 ? width : width - keypads_width, CARD_HEIGHT,
                         .gap = {CARD_GAP, ROW_GAP}};
+    float buttons_width = buttons_card_width(app);
+    layout->buttons =
+        buttons_width > 0 ? box_moved(flow_place(&flow, buttons_width), 0, top) : (box){0};
     layout->scene = scene_cards_update(app);
     for (size_t i = 0; i < SCENE_CARD_COUNT; i++) {
         float card_width = layout->scene ? scene_card_width(app, layout->scene, i) : 0;
@@ -71,6 +75,9 @@ static void draw_cards(app_state *app, box rect)
 {
     card_layout layout;
     place_cards(app, rect.width, &layout);
+    if (layout.buttons.width > 0) {
+        buttons_card_draw(app, box_moved(layout.buttons, rect.x, rect.y));
+    }
     for (size_t i = 0; i < SCENE_CARD_COUNT; i++) {
         if (layout.scene_cards[i].width > 0) {
             scene_card_draw(app, layout.scene, i, box_moved(layout.scene_cards[i], rect.x, rect.y));
@@ -82,7 +89,7 @@ static void draw_cards(app_state *app, box rect)
         }
     }
     if (layout.height == 0) {
-        gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT},
+        gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_FAINT, GUI_LEFT},
                  "Pins and analog channels appear here when the firmware reads them");
     }
 }

@@ -1,16 +1,14 @@
-/* The LCD module, with the caption below it and notices above it. Nothing is drawn over it. */
+/* The LCD module, with notices above it, and the caption and hints below it. Nothing is drawn over
+ * it. Room for one hint is always kept, so that the module stays still when one comes or goes. */
 #include <math.h>
-#include <string.h>
 
-#include <SDL.h>
-
-#include "scene/audit.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 #define MAX_PIXELS_PER_MM 40.0F
 #define BLANK_DELAY_NS (600 * NS_PER_MS)
 
-enum { MIN_MODULE_HEIGHT = 36 };
+enum { MIN_MODULE_HEIGHT = 36, MIN_CAPTION_HEIGHT = 30 };
+enum { MIN_HEIGHT_FOR_CAPTION = 110, MIN_HEIGHT_FOR_START_PAGE = 240 };
 
 static void refresh_picture(app_state *app, box rect)
 {
@@ -37,21 +35,59 @@ static void refresh_picture(app_state *app, box rect)
     }
 }
 
-static void handle_cells(app_state *app, int x_px, int y_px)
+static box cell_box(const app_state *app, point corner_px, unsigned row, unsigned column)
 {
-    const device *lcd = &app->snapshot.playback.state.lcd;
     float scale = draw_list_scale(app->gui.list);
-    float gap = app->lcd_pane.pixels_per_mm / scale * 0.3F;
+    area dots = painter_cell_area(app->lcd_pane.painter, row, column);
+    box rect = {(corner_px.x + (float)dots.x) / scale, (corner_px.y + (float)dots.y) / scale,
+                (float)dots.width / scale, (float)dots.height / scale};
+    return box_grown(rect, app->lcd_pane.pixels_per_mm / scale * 0.3F);
+}
+
+/* A click that misses the cells must still begin the typing, or the letters would be shortcuts. */
+static void type_at_nearest_cell(app_state *app, point corner_px)
+{
+    vlcd_glass glass = app->snapshot.hardware.config.glass;
+    point at = app->gui.mouse.at;
+    float nearest = INFINITY;
+    for (unsigned row = 0; row < glass.rows; row++) {
+        for (unsigned column = 0; column < glass.columns; column++) {
+            point centre = centre_of(cell_box(app, corner_px, row, column));
+            float distance = hypotf(centre.x - at.x, centre.y - at.y);
+            if (distance < nearest) {
+                nearest = distance;
+                typing_begin_at(app, row, column);
+            }
+        }
+    }
+}
+
+static void handle_cells(app_state *app, point corner_px)
+{
+    gui_context *gui = &app->gui;
+    const device *lcd = &app->snapshot.playback.state.lcd;
+    bool types = typing_takes_clicks(app);
+    float scale = draw_list_scale(gui->list);
+    const image *picture = app->lcd_pane.picture;
+    box module = {corner_px.x / scale, corner_px.y / scale, (float)picture->width / scale,
+                  (float)picture->height / scale};
+    if (types && gui_clicked(gui, module) && !gui->mouse.dragged) {
+        if (app_is_empty(app) && !app->typing.active) {
+            typing_begin_at(app, 0, 0);
+        } else {
+            type_at_nearest_cell(app, corner_px);
+        }
+    }
     for (unsigned row = 0; row < lcd->glass.rows; row++) {
         for (unsigned column = 0; column < lcd->glass.columns; column++) {
-            area dots = painter_cell_area(app->lcd_pane.painter, row, column);
-            box rect = {(float)(x_px + dots.x) / scale, (float)(y_px + dots.y) / scale,
-                        (float)dots.width / scale, (float)dots.height / scale};
-            rect = inset(rect, -gap, -gap);
+            box rect = cell_box(app, corner_px, row, column);
             vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, row, column);
-            if (!typing_cell_widget(app, rect, row, column) && cell.driven &&
-                ddram_cell_widget(app, rect, cell.chip, cell.index)) {
-                draw_list_outline(app->gui.list, box_grown(rect, 1), 3, 2, COLOUR_TEXT);
+            if (app->typing.active) {
+                typing_draw_caret(app, rect, row, column);
+            } else if (cell.driven &&
+                       ddram_cell_widget(app, rect, (ddram_cell){true, cell.chip, cell.index},
+                                         !types)) {
+                draw_list_outline(gui->list, box_grown(rect, 1), 3, 2, COLOUR_TEXT);
             }
         }
     }
@@ -69,142 +105,110 @@ static void draw_module(app_state *app, box rect)
                     lcd_pane->revision);
     draw_list_image(list, picture, x_px, y_px, painter_live_area(lcd_pane->painter),
                     lcd_pane->optics_revision);
-    handle_cells(app, x_px, y_px);
+    handle_cells(app, (point){(float)x_px, (float)y_px});
 }
 
-static bool awaits_client(const window_snapshot *snapshot)
+/* In the largest font that fits. */
+static void draw_caption(app_state *app, box rect)
 {
-    return snapshot->status.awaits_client && snapshot->status.address[0];
+    static const struct {
+        font_id font;
+        float line_height, min_width;
+    } sizes[] = {{FONT_LARGE, 24, 700}, {FONT_BODY, 17, 0}, {FONT_SMALL, 14, 0}};
+    gui_context *gui = &app->gui;
+    const char *text = app->snapshot.caption.text;
+    rect = centred(rect, fminf(rect.width - 24, 860), rect.height);
+    size_t i = 0;
+    while (
+        i + 1 < COUNT_OF(sizes) &&
+        (rect.width < sizes[i].min_width ||
+         (float)gui_paragraph_lines(gui, sizes[i].font, rect.width, text) * sizes[i].line_height >
+             rect.height)) {
+        i++;
+    }
+    gui_paragraph(gui, rect, (text_style){sizes[i].font, COLOUR_TEXT, GUI_CENTRE},
+                  sizes[i].line_height, text);
 }
 
-static void draw_caption(app_state *app, box rect, bool spacious)
+box lcd_pane_cut_hint(const app_state *app, box *rest)
+{
+    bool spacious = app->lcd_pane.is_spacious;
+    cut_bottom(rest, spacious ? 7 : 3);
+    return inset(cut_bottom(rest, spacious ? 30 : 24), 8, 0);
+}
+
+/* Every start-up is blank for a moment, so the reason is shown only after a delay. */
+static void draw_blank_reason(app_state *app, box *rest)
 {
     gui_context *gui = &app->gui;
     const window_snapshot *snapshot = &app->snapshot;
-    cut_bottom(&rect, spacious ? 12 : 2);
-    rect = centred(rect, fminf(rect.width, 860), rect.height);
-    const char *text = snapshot->caption.text;
-    bool large = spacious && gui_paragraph_lines(gui, FONT_LARGE, rect.width, text) <= 2;
-    bool small = !spacious && gui_paragraph_lines(gui, FONT_BODY, rect.width, text) > 2;
-    font_id font = large ? FONT_LARGE : small ? FONT_SMALL : FONT_BODY;
-    float line_height = large ? 24.0F : small ? 14.0F : 19.0F;
-    gui_paragraph(gui, rect, (text_style){font, COLOUR_TEXT, ALIGN_CENTRE}, line_height, text);
-}
-
-/* Cuts its space from the top of *rest. */
-static void draw_notice(gui_context *gui, box *rest, bool spacious, bool is_error, const char *text)
-{
-    const text_style style = {spacious ? FONT_BODY : FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT};
-    float line_height = spacious ? 18 : 14;
-    float padding = spacious ? 7 : 4;
-    float width = fminf(gui_text_width(gui, style.font, text) + 2, fminf(rest->width - 28, 860));
-    int lines = SDL_min(gui_paragraph_lines(gui, style.font, width, text), spacious ? 5 : 6);
-    box rect = cut_top(rest, (float)lines * line_height + 2 * padding);
-    rect = centred(rect, width + 28, rect.height);
-    cut_top(rest, 6);
-    gui_card(gui, rect, 6, is_error ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL,
-             is_error ? COLOUR_ERROR : COLOUR_ACCENT);
-    gui_paragraph(gui, inset(rect, 14, padding), style, line_height, text);
-}
-
-/* Every start-up is blank for a moment, so the reason is shown only after a delay. Cuts its space
- * from the bottom of *rest. */
-static void draw_blank_reason(app_state *app, box *rest, bool spacious)
-{
-    gui_context *gui = &app->gui;
-    const window_snapshot *snapshot = &app->snapshot;
-    bool untouched = awaits_client(snapshot) && !snapshot->playback.controls.vo_overridden &&
+    const char *reason = snapshot->blank_reason.text;
+    bool untouched = snapshot->status.awaits_client && !snapshot->playback.controls.vo_overridden &&
                      snapshot->playback.frame.powered;
-    if (!snapshot->blank_reason.text[0] || untouched ||
-        (app->editor.open && app->editor.initialised_display)) {
+    bool is_about_to_change = (app->editor.open && app->editor.initialised_display) ||
+                              (app->typing.active && !typing_is_shown(app));
+    if (!reason[0] || untouched || is_about_to_change) {
         return;
     }
     if (gui->wall_ns < snapshot->blank_since_ns + BLANK_DELAY_NS) {
         gui_redraw_at(gui, snapshot->blank_since_ns + BLANK_DELAY_NS);
         return;
     }
-    const text_style style = {spacious ? FONT_BODY : FONT_SMALL, COLOUR_WARNING, ALIGN_CENTRE};
-    box pill = inset(cut_bottom(rest, spacious ? 30 : 24), 6, 2);
-    pill = centred(
-        pill, fminf(gui_text_width(gui, style.font, snapshot->blank_reason.text) + 28, pill.width),
-        pill.height);
-    gui_card(gui, pill, pill.height / 2, COLOUR_PANE, COLOUR_WARNING);
-    gui_text(gui, inset(pill, 8, 0), style, "%s", snapshot->blank_reason.text);
+    box row = lcd_pane_cut_hint(app, rest);
+    bool fits = app->lcd_pane.is_spacious && gui_text_width(gui, FONT_BODY, reason) <= row.width;
+    gui_paragraph(gui, row, (text_style){fits ? FONT_BODY : FONT_SMALL, COLOUR_WARNING, GUI_CENTRE},
+                  12, reason);
 }
 
-/* Cuts their space from the top of *pane. */
-static void draw_notices(app_state *app, box *pane, bool spacious)
+static void draw_hints_and_caption(app_state *app, box *rest)
 {
-    float margin = spacious ? 10 : 4;
-    box rect = inset(*pane, 10, margin);
-    gui_context *gui = &app->gui;
-    const char *source_error = app->snapshot.status.error.text;
-    const char *failure = app->snapshot.failure.text;
-    const char *crash = string_text(app->snapshot.source.crash);
-    box rest = rect;
-    build_progress_draw(app, &rest);
-    if (crash[0]) {
-        draw_notice(gui, &rest, spacious, true, crash);
-    } else if (source_error[0] && strcmp(source_error, app->dismissed_error.text) != 0) {
-        draw_notice(gui, &rest, spacious, true, source_error);
+    /* The hints that matter less show only if there is no other. */
+    float height = rest->height;
+    script_offer_draw(app, rest);
+    typing_bar_draw(app, rest);
+    if (app->lcd_only) {
+        draw_blank_reason(app, rest);
+        return;
     }
-    if (failure[0] && strcmp(failure, app->dismissed_failure.text) != 0) {
-        draw_notice(gui, &rest, spacious, true, failure);
+    pause_resume_hint_draw(app, rest);
+    if (rest->height == height) {
+        hardware_hints_draw(app, rest);
     }
-    if (gui->wall_ns < app->notice.until_ns && app->notice.in_top_bar.height == 0) {
-        gui_redraw_at(gui, app->notice.until_ns);
-        draw_notice(gui, &rest, spacious, app->notice.is_error, app->notice.message.text);
+    draw_blank_reason(app, rest);
+    if (rest->height == height) {
+        findings_offer_draw(app, rest);
     }
-    app->lcd_pane.notices = cut_top(&rect, rect.height - rest.height);
-    if (app->lcd_pane.notices.height > 0) {
-        cut_top(pane, margin + app->lcd_pane.notices.height);
-    }
-    if (gui_clicked(gui, app->lcd_pane.notices)) {
-        action_run(app, ACTION_DISMISS);
+    float hints_height = height - rest->height;
+    if (app->snapshot.has_captions && rest->height >= MIN_HEIGHT_FOR_CAPTION) {
+        float shared_height = app->lcd_pane.is_spacious ? 74 : 58;
+        box rect = cut_bottom(rest, fmaxf(shared_height - hints_height, MIN_CAPTION_HEIGHT));
+        cut_bottom(&rect, hints_height == 0 ? 10 : 0);
+        draw_caption(app, rect);
+    } else if (hints_height == 0) {
+        box row = lcd_pane_cut_hint(app, rest);
+        if (start_page_is_shown(app)) {
+            gui_text(&app->gui, row, (text_style){FONT_BODY, COLOUR_DIM, GUI_CENTRE},
+                     "%sClick the glass and type.",
+                     app->lcd_pane.is_spacious
+                         ? "A real module shows these blocks too, until it is set up. "
+                         : "");
+        }
     }
 }
 
 void lcd_pane_draw(app_state *app, box rect)
 {
-    gui_context *gui = &app->gui;
-    draw_list_box(gui->list, rect, 0, COLOUR_BACKDROP);
+    draw_list_box(app->gui.list, rect, 0, COLOUR_BACKDROP);
+    app->lcd_pane.is_spacious = rect.height >= 300 && rect.width >= 560;
     build_errors_draw(app, &rect);
-    bool spacious = rect.height >= 300 && rect.width >= 560;
-    script_offer_draw(app, &rect, spacious);
-    draw_notices(app, &rect, spacious);
-    box module = rect;
-    if (start_page_is_shown(app) && !app->lcd_only) {
-        start_page_draw(app, &module);
+    notices_draw(app, &rect);
+    if (start_page_is_shown(app) && !app->lcd_only && rect.height >= MIN_HEIGHT_FOR_START_PAGE) {
+        start_page_draw(app, &rect);
     }
-    typing_bar_draw(app, &module);
-    if (app->lcd_only) {
-        draw_blank_reason(app, &module, spacious);
-    } else {
-        hardware_hints_draw(app, &module, spacious);
-        draw_blank_reason(app, &module, spacious);
-        float hints_height = rect.height - module.height;
-        if (start_page_is_shown(app)) {
-            if (!app->typing.active) {
-                gui_text(gui, cut_bottom(&module, 26),
-                         (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE},
-                         "Click the glass and type, or choose below.");
-            }
-        } else if (app->snapshot.has_captions) {
-            draw_caption(app, inset(cut_bottom(&module, spacious ? 76 : 46), 12, 0), spacious);
-        } else {
-            /* Hints use the margin first, so that the module keeps its size. */
-            bool has_inputs = app->snapshot.runs_firmware || app->snapshot.inputs.count > 0 ||
-                              (app_scene(app) && scene_is_prototype(app_scene(app)));
-            float spare_height =
-                has_inputs ? 12 : fmaxf((spacious ? 43.0F : 12.0F) - hints_height, 12);
-            cut_bottom(&module, spare_height);
-            module.y += floorf(spare_height / 2) - 4;
-        }
-        cut_top(&module, spacious ? 10 : 2);
+    draw_hints_and_caption(app, &rect);
+    cut_top(&rect, app->lcd_pane.is_spacious && !app->lcd_only ? 8 : 0);
+    if (rect.height >= MIN_MODULE_HEIGHT) {
+        draw_module(app, inset(rect, app->lcd_pane.is_spacious ? 16 : 4, 0));
+        vo_drag_widget(app, rect);
     }
-    if (module.height < MIN_MODULE_HEIGHT) {
-        return;
-    }
-    draw_module(app, inset(module, spacious ? 16 : 4, 0));
-    vo_drag_widget(app, module);
 }

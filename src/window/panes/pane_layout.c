@@ -1,6 +1,7 @@
 /* Lays out the panes. The lower ones are the dock: its dividers can be dragged, and it can fill the
  * window. In a narrow window the controls become one of its tabs. In a low one the dock is hidden,
- * until a button in the top bar makes it fill the window.
+ * until a button in the top bar makes it fill the window. With nothing loaded, the start page has
+ * the room of the dock and the transport bar.
  *
  *     +---------------------------+----------+
  *     | top bar                   | controls |
@@ -18,7 +19,7 @@
  */
 #include <math.h>
 
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 /* Of the height that the inputs share with the module. Past it, they scroll. */
 #define MAX_INPUTS_SHARE 0.42F
@@ -106,7 +107,7 @@ static void draw_tabs(app_state *app, box rect, const struct tab *first, unsigne
             app->tab = i;
         }
         uint32_t colour = count > 1 && i == shown ? COLOUR_TEXT : COLOUR_DIM;
-        gui_text(gui, title, (text_style){FONT_SMALL, colour, ALIGN_CENTRE}, "%s", first[i].title);
+        gui_text(gui, title, (text_style){FONT_SMALL, colour, GUI_CENTRE}, "%s", first[i].title);
     }
     cut_bottom(&rect, 8);
     first[shown].draw(app, inset(rect, 16, 0));
@@ -140,11 +141,16 @@ static float usual_dock_height(const app_state *app)
     return glass_chips(app->snapshot.hardware.config.glass) == 2 ? 278 : 226;
 }
 
+static bool dock_is_below_module(const app_state *app)
+{
+    return !app->dock.has_no_room && (app_is_empty(app) ? app->dock.asked_for : !app->dock.hidden);
+}
+
 /* Cuts the dock from the bottom of *rest, if there is room for it. Returns its height, or 0. */
 static float place_dock(app_state *app, box *rest)
 {
     float height = usual_dock_height(app);
-    if (app->dock.has_no_room || app->dock.hidden) {
+    if (!dock_is_below_module(app)) {
         return 0;
     }
     if (app->dock.height > 0) {
@@ -167,8 +173,8 @@ static void draw_filling_dock(app_state *app, box rest)
 
 static bool shows_dock(const app_state *app)
 {
-    return !app->lcd_only && ((app->dock.fills_window && !app->editor.open) ||
-                              !(app->dock.hidden || app->dock.has_no_room));
+    return !app->lcd_only &&
+           ((app->dock.fills_window && !app->editor.open) || dock_is_below_module(app));
 }
 
 bool pane_layout_shows_controls(const app_state *app)
@@ -187,7 +193,8 @@ bool pane_layout_shows_log(const app_state *app)
 static void set_dock_shown(app_state *app, bool shown)
 {
     struct dock_layout *dock = &app->dock;
-    dock->hidden = !shown && (dock->hidden || !dock->has_no_room);
+    dock->asked_for = shown;
+    dock->hidden = !shown && (dock->hidden || !(dock->has_no_room || app_is_empty(app)));
     dock->fills_window = shown && (dock->fills_window || dock->has_no_room);
     if (dock->fills_window && app->editor.open) {
         editor_toggle(app, 0);
@@ -219,10 +226,17 @@ void pane_layout_toggle_log(app_state *app, int unused)
     app->tab = app->tab == TAB_CONTROLS ? TAB_BUS_LOG : app->tab;
 }
 
+void pane_layout_show_tab(app_state *app, unsigned tab)
+{
+    app->tab = tab;
+    app->lcd_only = false;
+    set_dock_shown(app, true);
+}
+
 void pane_layout_draw(app_state *app)
 {
     box rest = app->gui.whole;
-    app->notice.in_top_bar = (box){0};
+
     app->controls.is_tab =
         rest.width < MIN_WIDTH_FOR_CONTROLS || rest.height < MIN_HEIGHT_FOR_CONTROLS;
     app->dock.has_no_room =
@@ -245,7 +259,8 @@ void pane_layout_draw(app_state *app)
     } else if (!app->controls.is_tab && pane_layout_shows_controls(app)) {
         controls_pane_draw(app, inset(cut_pane(app, &rest, cut_right, CONTROLS_WIDTH), 16, 12));
     }
-    if (!app->lcd_only && (rest.height >= 290 || dock_height > 0) && rest.width >= 360) {
+    if (!app->lcd_only && !app_is_empty(app) && (rest.height >= 290 || dock_height > 0) &&
+        rest.width >= 360) {
         transport_bar_draw(app, cut_pane(app, &rest, cut_bottom, TRANSPORT_HEIGHT));
     }
     float inputs_height = app->lcd_only ? 0 : inputs_pane_height(app, rest.width);

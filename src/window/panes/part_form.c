@@ -102,14 +102,13 @@ void part_form_draw(app_state *app, box rect)
     gui_context *gui = &app->gui;
     struct part_form *form = &app->part_form;
     box heading = cut_top(&rect, HEADING_HEIGHT);
-    cut_left(&heading, gui_text(gui, heading, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT},
-                                "%s", part_types[form->type].title) +
+    cut_left(&heading, gui_text(gui, heading, (text_style){FONT_BODY, COLOUR_TEXT, GUI_LEFT}, "%s",
+                                part_types[form->type].title) +
                            12);
-    const text_style label_style = {FONT_SMALL, COLOUR_DIM, ALIGN_LEFT};
+    const text_style label_style = {FONT_SMALL, COLOUR_DIM, GUI_LEFT};
     gui_text(gui, heading, label_style, "Adding it restarts the firmware");
     gui_paragraph(gui, cut_top(&rect, error_height(app, rect.width)),
-                  (text_style){FONT_SMALL, COLOUR_ERROR, ALIGN_LEFT}, LINE_HEIGHT,
-                  form->error.text);
+                  (text_style){FONT_SMALL, COLOUR_ERROR, GUI_LEFT}, LINE_HEIGHT, form->error.text);
 
     const char *settings[PART_FORM_MAX_FIELDS];
     box boxes[PART_FORM_MAX_FIELDS + 1];

@@ -1,5 +1,5 @@
 /* Choosing where the run pauses, and saying why it has. */
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { ITEM_FINDINGS, ITEM_CHOOSE_CELL, ITEM_CLEAR_CELLS };
 
@@ -35,6 +35,7 @@ static void toggle_cell(app_state *app, unsigned chip, unsigned index)
 static void start_choosing(app_state *app)
 {
     app->pause.choosing_cell = true;
+    app->typing.active = false;
     app->dock.fills_window = false;
     app_notify(app, false, "Click the cell at whose writes the run is to pause. Escape cancels.");
 }
@@ -89,18 +90,40 @@ void pause_menu_button(app_state *app, box *rest)
             session_set_pause_points(app->session, points);
         }
     }
-    box rect = cut_right(rest, gui_text_width(gui, FONT_SMALL, "Pause at") + 34);
+    box rect = cut_right(rest, gui_menu_button_width(gui, "Pause at"));
     if (gui_menu_button(gui, rect, "Pause at")) {
         menu_open(&app->menu, points, rect);
-        menu_add(&app->menu, "%s  (Shift+F)",
-                 points->at_findings ? "Stop pausing at findings" : "Each finding");
-        menu_add(&app->menu, "A write to a cell...  (B)");
+        menu_add(&app->menu, points->at_findings ? "Stop pausing at findings" : "Each finding",
+                 action_table[ACTION_PAUSE_AT_FINDINGS].keys[0]);
+        menu_add(&app->menu, "A write to a cell...", action_table[ACTION_PAUSE_AT_CELL].keys[0]);
         if (points->cell_count > 0) {
-            menu_add(&app->menu, "Stop pausing at cells");
+            menu_add(&app->menu, "Stop pausing at cells", "");
         }
     }
     if (points->at_findings || points->cell_count > 0) {
         gui_disc(gui, (point){rect.x + rect.width - 2, rect.y + 2}, 3.5F, COLOUR_ERROR);
+    }
+}
+
+void pause_resume_hint_draw(app_state *app, box *rest)
+{
+    static const char label[] = "Run on";
+    gui_context *gui = &app->gui;
+    const window_snapshot *snapshot = &app->snapshot;
+    if (!snapshot->paused || !snapshot->status.client[0]) {
+        return;
+    }
+    bool is_past = snapshot->end_ns - snapshot->now_ns > 100 * NS_PER_MS;
+    const char *text = is_past ? "Paused. This is an earlier moment." : "Paused.";
+    float text_width = gui_text_width(gui, FONT_BODY, text) + 10;
+    box row =
+        centred(lcd_pane_cut_hint(app, rest), text_width + gui_label_button_width(gui, label), 24);
+    gui_text(gui, cut_left(&row, text_width), (text_style){FONT_BODY, COLOUR_DIM, GUI_LEFT}, "%s",
+             text);
+    gui_tooltip(gui, row, "Go to the end, and play");
+    if (gui_label_button(gui, row, true, label)) {
+        action_run(app, ACTION_END);
+        action_run(app, ACTION_PAUSE);
     }
 }
 

@@ -1,10 +1,11 @@
 #include "window/panes/scene_cards.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "window/panes/input_cards.h"
 
-enum { MIN_WIDTH = 88, MAX_WIDTH = 224, SCREEN_WIDTH = 150, SLIDER_WIDTH = 96 };
+enum { MIN_WIDTH = 72, MAX_WIDTH = 224, SCREEN_WIDTH = 124, SLIDER_WIDTH = 84 };
 enum { MENU_PADDING = 36, FIELD_PADDING = 18 };
 
 const scene_script *scene_cards_update(app_state *app)
@@ -33,16 +34,33 @@ static const char *item_value(const scene_script *scene, size_t card, size_t ite
     return (card == SCENE_CARD_SCREEN ? scene_screen_name : scene_language_name)(scene, item);
 }
 
-static message_text item_label(const app_state *app, const scene_script *scene, size_t card,
-                               size_t item)
+/* A choice in a language, with the dots of each {glyph} in place of its name. */
+static glyph_label choice_label(const scene_script *scene, size_t language, const char *choice)
+{
+    message_text translated = scene_translate(scene, language, choice);
+    glyph_label label = {0};
+    for (const char *text = translated.text; *text;) {
+        size_t size = strcspn(text + 1, "{}") + 1;
+        const uint8_t *glyph = text[0] == '{' && text[size] == '}'
+                                   ? scene_glyph_rows(scene, text + 1, size - 1)
+                                   : NULL;
+        if (glyph) {
+            glyph_label_add_glyph(&label, glyph);
+        } else {
+            glyph_label_add_text(&label, text, size);
+        }
+        text += glyph ? size + 1 : size;
+    }
+    return label;
+}
+
+static glyph_label item_label(const app_state *app, const scene_script *scene, size_t card,
+                              size_t item)
 {
     const char *value = item_value(scene, card, item);
-    message_text label;
-    if (value && var_of(scene, card)) {
-        return scene_translate(scene, (size_t)app->scene_controls.state.language, value);
-    }
-    message_set(&label, "%s", value ? value : "none");
-    return label;
+    return value && var_of(scene, card)
+               ? choice_label(scene, (size_t)app->scene_controls.state.language, value)
+               : glyph_label_of(value ? value : "none");
 }
 
 static void draw_menu(app_state *app, const scene_script *scene, size_t card, const char *input,
@@ -55,12 +73,15 @@ static void draw_menu(app_state *app, const scene_script *scene, size_t card, co
         const char *value = item_value(scene, card, item);
         inputs_set(app, input, value[0] ? value : "\"\"");
     }
-    if (gui_menu_button(&app->gui, row, item_label(app, scene, card, (size_t)current).text)) {
+    glyph_label label = item_label(app, scene, card, (size_t)current);
+    if (gui_glyph_menu_button(&app->gui, row, &label)) {
         menu_open(&app->menu, owner, row);
         for (item = 0; item_value(scene, card, item); item++) {
-            menu_add(&app->menu, "%s", item_label(app, scene, card, item).text);
+            menu_add(&app->menu, "", "")->label = item_label(app, scene, card, item);
+            if (item == (size_t)current) {
+                menu_mark_current(&app->menu);
+            }
         }
-        app->menu.highlighted = current < 0 ? 0 : (size_t)current;
     }
 }
 
@@ -119,8 +140,8 @@ static float choices_width(gui_context *gui, const scene_script *scene, const sc
     float width = 0;
     for (size_t language = 0; language == 0 || scene_language_name(scene, language); language++) {
         for (int32_t i = 0; i <= var->max; i++) {
-            message_text label = scene_translate(scene, language, var->choices[i]->valuestring);
-            width = fmaxf(width, gui_text_width(gui, FONT_SMALL, label.text));
+            glyph_label label = choice_label(scene, language, var->choices[i]->valuestring);
+            width = fmaxf(width, glyph_label_width(gui, FONT_SMALL, &label));
         }
     }
     return width + MENU_PADDING;
@@ -152,10 +173,10 @@ void scene_card_draw(app_state *app, const scene_script *scene, size_t card, box
     const scene_state *state = &app->scene_controls.state;
     bool is_screen = card == SCENE_CARD_SCREEN;
     gui_text(&app->gui, cut_top(&rect, CARD_TITLE_HEIGHT),
-             (text_style){FONT_SMALL, var ? COLOUR_TEXT : COLOUR_DIM, ALIGN_LEFT}, "%s",
+             (text_style){FONT_SMALL, var ? COLOUR_TEXT : COLOUR_DIM, GUI_LEFT}, "%s",
              var         ? var->name
-             : is_screen ? "SCREEN"
-                         : "LANGUAGE");
+             : is_screen ? "Screen"
+                         : "Language");
     if (var) {
         draw_var(app, scene, card, rect);
     } else {

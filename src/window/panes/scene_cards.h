@@ -2,7 +2,7 @@
 #ifndef VLCD_WINDOW_PANES_SCENE_CARDS_H
 #define VLCD_WINDOW_PANES_SCENE_CARDS_H
 
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 /* Copies the scene's state at the playhead. Returns the scene, or NULL. The two are read together
  * and not from the snapshot, because a dropped file may have replaced the scene since. */

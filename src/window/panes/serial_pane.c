@@ -5,13 +5,12 @@
 #include <SDL.h>
 
 #include "util/buffer.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { LINE_HEIGHT = 18, INPUT_HEIGHT = 24, GAP = 4 };
 
-static const struct {
-    const char *label, *bytes;
-} line_endings[] = {{"LF", "\n"}, {"CR", "\r"}, {"CR LF", "\r\n"}, {"No ending", ""}};
+static const char *const ending_labels[] = {"LF", "CR", "CR LF", "No ending"};
+static const char *const endings[COUNT_OF(ending_labels)] = {"\n", "\r", "\r\n", ""};
 
 static console_line line_at(const console_buffer *serial, uint64_t number)
 {
@@ -21,7 +20,7 @@ static console_line line_at(const console_buffer *serial, uint64_t number)
 static uint64_t first_line(const app_state *app)
 {
     uint64_t count = app->snapshot.serial.count;
-    return later(app->serial_pane.cleared_lines,
+    return later(later(app->serial_pane.cleared_lines, app->snapshot.serial.first),
                  count < CONSOLE_LINES ? 0 : count + 1 - CONSOLE_LINES);
 }
 
@@ -116,10 +115,10 @@ static void draw_output(app_state *app, box view)
     cut_top(&view, fmodf(view.height, LINE_HEIGHT));
     float height = measure_lines(app, view.width - SCROLL_BAR_WIDTH);
     if (height == 0) {
-        gui_text(gui, view, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+        gui_text(gui, view, (text_style){FONT_BODY, COLOUR_FAINT, GUI_CENTRE}, "%s",
                  app->snapshot.runs_firmware
                      ? "No serial output"
-                     : "Under vlcd run, the firmware's serial output shows here");
+                     : "The serial output of a sketch or other firmware shows here");
     }
     box rest = scroll_begin(gui, &pane->scroll, view, height, true);
     rest.width = pane->width;
@@ -148,23 +147,17 @@ static void draw_input(app_state *app, box row)
 {
     gui_context *gui = &app->gui;
     struct serial_pane *pane = &app->serial_pane;
-    box ending = cut_right(
-        &row, gui_text_width(gui, FONT_SMALL, line_endings[pane->line_ending].label) + 34);
-    cut_right(&row, GAP);
+    box ending = menu_select(&app->menu, gui, &row, ending_labels, COUNT_OF(ending_labels),
+                             &pane->line_ending);
     gui_tooltip(gui, ending, "The line ending that is sent");
-    menu_take_choice(&app->menu, &pane->line_ending, &pane->line_ending);
-    if (gui_menu_button(gui, ending, line_endings[pane->line_ending].label)) {
-        menu_open(&app->menu, &pane->line_ending, ending);
-        for (size_t i = 0; i < COUNT_OF(line_endings); i++) {
-            menu_add(&app->menu, "%s", line_endings[i].label);
-        }
-        app->menu.highlighted = pane->line_ending;
-    }
-    gui_tooltip(gui, row, "\\xNN sends a byte; there are \\n, \\r, \\t and \\\\ too");
-    if (gui_text_field(gui, &pane->input, row, "Type a line, and Enter sends it")) {
+    cut_right(&row, GAP);
+    box send = cut_right(&row, gui_label_button_width(gui, "Send"));
+    cut_right(&row, GAP);
+    gui_tooltip(gui, send, "\\xNN sends a byte; there are \\n, \\r, \\t and \\\\ too  (Enter)");
+    bool entered = gui_text_field(gui, &pane->input, row, "A line to send");
+    if (gui_label_button(gui, send, false, "Send") || entered) {
         char line[TEXT_FIELD_BYTES + 2];
-        snprintf(line, sizeof line, "%s%s", pane->input.text,
-                 line_endings[pane->line_ending].bytes);
+        snprintf(line, sizeof line, "%s%s", pane->input.text, endings[pane->line_ending]);
         if (inputs_send_serial(app, line)) {
             text_field_set(&pane->input, "");
             pane->scroll.left_end = false;
@@ -177,7 +170,7 @@ void serial_pane_draw(app_state *app, box rect)
     gui_context *gui = &app->gui;
     struct serial_pane *pane = &app->serial_pane;
     bool accepts_input = inputs_accept_serial(app);
-    if (accepts_input || end_line(&app->snapshot.serial) > 0) {
+    if (accepts_input || end_line(&app->snapshot.serial) > first_line(app)) {
         box row = cut_bottom(&rect, INPUT_HEIGHT);
         cut_bottom(&rect, GAP);
         if (gui_label_button(gui, cut_right(&row, gui_label_button_width(gui, "Clear")), false,

@@ -1,8 +1,9 @@
-/* Adding and removing parts, the offers of suggested parts, and the set-up menu. */
+/* Adding and removing parts, the offers of suggested parts, and the menus for the set-up and the
+ * board. */
 #include <string.h>
 
 #include "session/setup.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 #include "window/toolkit/offer.h"
 
 enum { MENU_SAVE_SETUP, MENU_COPY_COMMAND, MENU_SAVE_COMMAND, MENU_FIRST_PART };
@@ -13,17 +14,17 @@ bool parts_add(app_state *app, const char *text, message_text *error)
     if (!session_add_part(app->session, text, error)) {
         return false;
     }
-    app_notify(app, false, "Restarted with --part %s. Save the set-up to keep it.", text);
+    app_notify(app, false, "Part added. Save the set-up to keep it.");
     return true;
 }
 
 static void remove_part(app_state *app, size_t index)
 {
-    part_text text = part_spec_format(&app->snapshot.parts[index]);
+
     message_text error;
     inputs_release_all(app);
     if (session_remove_part(app->session, index, &error)) {
-        app_notify(app, false, "Restarted without --part %s.", text.text);
+        app_notify(app, false, "Restarted without %s.", app->snapshot.parts[index].name);
     } else {
         app_notify(app, true, "%s", error.text);
     }
@@ -38,10 +39,9 @@ void parts_remove_button(app_state *app, box *title, const char *input)
         if (strlen(part->name) == size && strncmp(part->name, input, size) == 0) {
             box cross = inset(cut_right(title, 16), 0, 2);
             gui_tooltip(gui, cross, "Remove %s, and restart", part_spec_format(part).text);
-            if (gui_button(gui, cross, 0)) {
+            if (gui_cross_button(gui, cross)) {
                 remove_part(app, i);
             }
-            gui_text(gui, cross, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, "×");
         }
     }
 }
@@ -51,13 +51,13 @@ void parts_add_button(app_state *app, box rect)
     if (gui_menu_button(&app->gui, rect, "Add part")) {
         menu_open(&app->menu, &app->part_form, rect);
         for (size_t i = 0; i < PART_TYPE_COUNT; i++) {
-            menu_add(&app->menu, "%s", part_types[i].title);
+            menu_add(&app->menu, part_types[i].title, "");
         }
     }
     size_t type;
     if (menu_take_choice(&app->menu, &app->part_form, &type)) {
         part_form_open(app, (part_type)type);
-        gui_redraw_at(&app->gui, app->gui.wall_ns);
+        gui_redraw(&app->gui);
     }
 }
 
@@ -79,11 +79,13 @@ void setup_menu_button(app_state *app, box rect)
     const window_snapshot *snapshot = &app->snapshot;
     if (gui_menu_button(&app->gui, rect, "Set-up")) {
         menu_open(menu, snapshot->parts, rect);
-        menu_add(menu, "Save set-up");
-        menu_add(menu, "Copy the command that repeats this run");
-        menu_add(menu, "Save that command as a script");
+        menu_add(menu, "Save the module, wiring and parts for next time", "");
+        menu_add(menu, "Copy the command that repeats this run", "");
+        menu_add(menu, "Save that command as a script", "");
         for (size_t i = 0; i < snapshot->part_count; i++) {
-            menu_add(menu, "Remove %s", part_spec_format(&snapshot->parts[i]).text);
+            message_text label;
+            message_set(&label, "Remove %s", snapshot->parts[i].name);
+            menu_add(menu, label.text, part_spec_format(&snapshot->parts[i]).text);
         }
     }
     size_t choice;
@@ -101,20 +103,59 @@ void setup_menu_button(app_state *app, box rect)
     } else if (choice - MENU_FIRST_PART < snapshot->part_count) {
         remove_part(app, choice - MENU_FIRST_PART);
     }
-    gui_redraw_at(&app->gui, app->gui.wall_ns);
+    gui_redraw(&app->gui);
 }
 
 static bool is_declined(const app_state *app, string_id part)
 {
-    for (size_t i = 0; i < COUNT_OF(app->declined_parts); i++) {
-        if (app->declined_parts[i] == part) {
+    for (size_t i = 0; i < COUNT_OF(app->declined.parts); i++) {
+        if (app->declined.parts[i] == part) {
             return true;
         }
     }
     return false;
 }
 
-void parts_offer_draw(app_state *app, box *rest, bool spacious)
+static const struct {
+    const char *mcu, *title;
+} boards[] = {{"uno", "Uno"},   {"nano", "Nano"},         {"pro-mini", "Pro Mini"},
+              {"mega", "Mega"}, {"leonardo", "Leonardo"}, {"micro", "Micro"}};
+
+void board_menu_button(app_state *app, box *rest)
+{
+    const firmware_setup *setup = session_firmware_setup(app->session);
+    if (!setup || app->snapshot.build.phase == BUILD_NONE) {
+        return;
+    }
+    size_t choice;
+    message_text error;
+    if (menu_take_choice(&app->menu, boards, &choice)) {
+        inputs_release_all(app);
+        if (!session_change_mcu(app->session, boards[choice].mcu, &error)) {
+            app_notify(app, true, "%s", error.text);
+        }
+    }
+    const char *label = setup->mcu ? setup->mcu : boards[0].mcu;
+    for (size_t i = 0; i < COUNT_OF(boards); i++) {
+        label = strcmp(label, boards[i].mcu) == 0 ? boards[i].title : label;
+    }
+    message_text text;
+    message_set(&text, "%s%s", rest->width > 200 ? "Board: " : "", label);
+    box rect = cut_left(rest, gui_menu_button_width(&app->gui, text.text));
+    cut_left(rest, 4);
+    gui_tooltip(&app->gui, rect, "The Arduino that the sketch is built for  (--mcu)");
+    if (gui_menu_button(&app->gui, rect, text.text)) {
+        menu_open(&app->menu, boards, rect);
+        for (size_t i = 0; i < COUNT_OF(boards); i++) {
+            menu_add(&app->menu, boards[i].title, "");
+            if (label == boards[i].title) {
+                menu_mark_current(&app->menu);
+            }
+        }
+    }
+}
+
+void parts_offer_draw(app_state *app, box *rest)
 {
     for (size_t i = 0; i < SOURCE_MAX_SUGGESTED_PARTS && app->snapshot.runs_firmware; i++) {
         string_id part = app->snapshot.source.suggested_parts[i];
@@ -123,12 +164,16 @@ void parts_offer_draw(app_state *app, box *rest, bool spacious)
         if (!part || is_declined(app, part) || !part_spec_parse(string_text(part), &spec, &text)) {
             continue;
         }
-        message_set(&text, "%s%s", spacious ? "The firmware seems to expect a part: " : "",
-                    string_text(part));
-        offer_answer answer = gui_offer(&app->gui, rest, spacious, text.text, "Add it");
+        const char *title = part_types[spec.type].title;
+        const char *pins = strchr(string_text(part), ',');
+        message_text brief;
+        message_set(&brief, "%s%s%s%s", title, pins ? " (" : "", pins ? pins + 1 : "",
+                    pins ? ")" : "");
+        message_set(&text, "The firmware seems to expect a part: %s", brief.text);
+        offer_answer answer =
+            gui_offer(&app->gui, lcd_pane_cut_hint(app, rest), text.text, brief.text, "Add it");
         if (answer == OFFER_DECLINED) {
-            app->declined_parts[app->declined_count++ % COUNT_OF(app->declined_parts)] = part;
-            gui_redraw_at(&app->gui, app->gui.wall_ns);
+            app->declined.parts[app->declined.part_count++ % COUNT_OF(app->declined.parts)] = part;
         } else if (answer == OFFER_ACCEPTED && !parts_add(app, string_text(part), &text)) {
             app_notify(app, true, "%s", text.text);
         }

@@ -1,9 +1,11 @@
 /* The source pane: the line that made a write among its neighbours, and its call chain. */
 #include <math.h>
+#include <string.h>
 
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { LINE_HEIGHT = 18, HEADING_HEIGHT = 20, NUMBER_WIDTH = 44, GAP = 12 };
+enum { MIN_WIDTH_FOR_CHAIN = 600 };
 
 bool source_show_chain(app_state *app, call_chain chain)
 {
@@ -13,7 +15,7 @@ bool source_show_chain(app_state *app, call_chain chain)
     source_view_open(&app->source, chain, &app->snapshot.build);
     app->source.just_chosen = true;
     app->tab = TAB_SOURCE;
-    gui_redraw_at(&app->gui, app->gui.wall_ns);
+    gui_redraw(&app->gui);
     return true;
 }
 
@@ -25,8 +27,12 @@ bool source_show_op(app_state *app, uint64_t position)
     return source_show_chain(app, chain);
 }
 
-void source_follow_crash(app_state *app)
+void source_pane_update(app_state *app)
 {
+    if (app->source.source_number != app->snapshot.status.source_number) {
+        memset(&app->source, 0, sizeof app->source);
+        app->source.source_number = app->snapshot.status.source_number;
+    }
     if (app->source.crash != app->snapshot.source.crash) {
         app->source.crash = app->snapshot.source.crash;
         source_show_chain(app, app->snapshot.source.crash_chain);
@@ -60,7 +66,7 @@ static void draw_text(app_state *app, box rect)
     unsigned wanted = view->frames.items[view->selected].line;
     draw_list_box(gui->list, rect, 4, COLOUR_INSET);
     if (view->problem.text[0]) {
-        gui_paragraph(gui, inset(rect, GAP, 0), (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE},
+        gui_paragraph(gui, inset(rect, GAP, 0), (text_style){FONT_BODY, COLOUR_FAINT, GUI_CENTRE},
                       LINE_HEIGHT, view->problem.text);
         return;
     }
@@ -80,10 +86,10 @@ static void draw_text(app_state *app, box rect)
             draw_list_box(gui->list, row, 0, crashed ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL);
         }
         gui_text(gui, cut_left(&row, NUMBER_WIDTH),
-                 (text_style){FONT_MONO_SMALL, is_wanted ? COLOUR_TEXT : COLOUR_FAINT, ALIGN_RIGHT},
+                 (text_style){FONT_MONO_SMALL, is_wanted ? COLOUR_TEXT : COLOUR_FAINT, GUI_RIGHT},
                  "%u", view->first_line + i);
         gui_text(gui, inset(row, GAP, 0),
-                 (text_style){FONT_MONO, is_wanted ? COLOUR_TEXT : COLOUR_DIM, ALIGN_LEFT}, "%s",
+                 (text_style){FONT_MONO, is_wanted ? COLOUR_TEXT : COLOUR_DIM, GUI_LEFT}, "%s",
                  view->lines[i]);
     }
     scroll_end(gui, &view->text_scroll);
@@ -105,15 +111,35 @@ static size_t draw_chain(gui_context *gui, source_view *view, box rect)
         clicked = gui_button(gui, row, i == view->selected ? COLOUR_RAISED : 0) ? i : clicked;
         gui_tooltip(gui, row, "%s", chain_frame_describe(frame).text);
         row = inset(row, 6, 0);
-        text_style style = {FONT_SMALL, frame->is_library ? COLOUR_DIM : COLOUR_ACCENT, ALIGN_LEFT};
+        text_style style = {FONT_SMALL, frame->is_library ? COLOUR_DIM : COLOUR_ACCENT, GUI_LEFT};
         cut_left(&row, gui_text(gui, row, style, "%s", chain_frame_place(frame).text) + 6);
         if (frame->line && row.width > 20) {
-            gui_text(gui, row, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s",
+            gui_text(gui, row, (text_style){FONT_SMALL, COLOUR_FAINT, GUI_LEFT}, "%s",
                      frame->function);
         }
     }
     scroll_end(gui, &view->chain_scroll);
     return clicked;
+}
+
+/* The same as a menu, for a narrow pane. */
+static size_t draw_chain_menu(app_state *app, box *rest)
+{
+    const source_view *view = &app->source;
+    box rect = cut_right(rest, gui_menu_button_width(&app->gui, "Calls"));
+    if (gui_menu_button(&app->gui, rect, "Calls")) {
+        menu_open(&app->menu, view, rect);
+        for (size_t i = 0; i < view->frames.count; i++) {
+            const chain_frame *frame = &view->frames.items[i];
+            menu_add(&app->menu, chain_frame_place(frame).text, frame->line ? frame->function : "");
+            if (i == view->selected) {
+                menu_mark_current(&app->menu);
+            }
+        }
+    }
+    size_t chosen = view->frames.count;
+    menu_take_choice(&app->menu, view, &chosen);
+    return chosen;
 }
 
 void source_pane_draw(app_state *app, box rect)
@@ -122,26 +148,34 @@ void source_pane_draw(app_state *app, box rect)
     source_view *view = &app->source;
     follow_playhead(view, &app->snapshot);
     if (view->frames.count == 0) {
-        gui_paragraph(gui, rect, (text_style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, LINE_HEIGHT,
+        gui_paragraph(gui, rect, (text_style){FONT_BODY, COLOUR_FAINT, GUI_CENTRE}, LINE_HEIGHT,
                       "With a sketch or an ELF file, click a cell or a line of the log to see the "
                       "code that wrote it.");
         return;
     }
-    const text_style heading = {FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT};
-    box chain = cut_right(&rect, floorf(clamped(rect.width * 0.34F, 140, 320)));
-    cut_right(&rect, GAP);
-    gui_text(gui, inset(cut_top(&chain, HEADING_HEIGHT), 6, 0), heading, "Calls, innermost first");
+    bool is_narrow = rect.width < MIN_WIDTH_FOR_CHAIN;
+    size_t clicked = view->frames.count;
+    if (!is_narrow) {
+        box chain = cut_right(&rect, floorf(fminf(rect.width * 0.34F, 320)));
+        cut_right(&rect, GAP);
+        gui_text(gui, inset(cut_top(&chain, HEADING_HEIGHT), 6, 0),
+                 (text_style){FONT_SMALL, COLOUR_FAINT, GUI_LEFT}, "Calls, innermost first");
+        clicked = draw_chain(gui, view, chain);
+    }
     box title = cut_top(&rect, HEADING_HEIGHT);
-    gui_text(gui, title, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_LEFT}, "%s",
+    if (is_narrow) {
+        clicked = draw_chain_menu(app, &title);
+        cut_top(&rect, 3);
+    }
+    gui_text(gui, title, (text_style){FONT_SMALL, COLOUR_TEXT, GUI_LEFT}, "%s",
              chain_frame_describe(&view->frames.items[view->selected]).text);
     if (view->path.text[0]) {
         gui_tooltip(gui, title, "%s", view->path.text);
     }
     draw_text(app, rect);
-    size_t clicked = draw_chain(gui, view, chain);
     view->must_centre = false;
     if (clicked < view->frames.count) {
         source_view_select(view, clicked, &app->snapshot.build);
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     }
 }

@@ -1,17 +1,19 @@
-#include "window/start_page.h"
+#include "window/panes/start_page.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "window/app.h"
+#include <SDL.h>
+
+#include "window/panes/panes.h"
 #include "window/toolkit/dialog.h"
-#include "window/toolkit/flow.h"
 
 /* Of the LCD pane's height. Past it, the page scrolls. */
 #define MAX_PAGE_SHARE 0.56F
 
 enum { CARD_WIDTH = 148, CARD_HEIGHT = 82, PICTURE_WIDTH = 136, PICTURE_HEIGHT = 52 };
-enum { GAP = 6, ROW_HEIGHT = 26, MAX_COLUMNS = 6, RECENT_SHOWN = 4, MAX_NAME_WIDTH = 170 };
+enum { GAP = 6, ROW_HEIGHT = 26, MAX_COLUMNS = 6, MAX_NAME_WIDTH = 170 };
+enum { DIALOG_COLUMNS = 4, LINKS_HEIGHT = ROW_HEIGHT + 12, ADDRESS_HEIGHT = 30 };
 
 /* A shell command that puts text on the panel. */
 static message_text example_command(const char *address)
@@ -29,12 +31,6 @@ static message_text example_command(const char *address)
     return command;
 }
 
-static void open_recent(app_state *app, size_t index)
-{
-    path_text path = app->start.recent.paths[index]; /* opening reorders the list */
-    script_offer_drop(app, path.text);
-}
-
 /* Returns whether it painted the picture, which is slow. */
 static bool draw_demo(app_state *app, box card, demo_picture *demo, bool may_paint)
 {
@@ -46,13 +42,13 @@ static bool draw_demo(app_state *app, box card, demo_picture *demo, bool may_pai
         demo_picture_paint(demo, width_px, (int)(PICTURE_HEIGHT * scale), COLOUR_RAISED);
     }
     if (outdated) {
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     }
     gui_card(gui, card, 6, COLOUR_RAISED, gui_hovered(gui, card) ? COLOUR_ACCENT : COLOUR_RAISED);
     box content = inset(card, 6, 4);
     const char *colon = strstr(demo->title.text, ": "); /* what follows tells a series apart */
-    gui_text(gui, cut_bottom(&content, 18), (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE},
-             "%s", colon ? colon + 2 : demo->title.text);
+    gui_text(gui, cut_bottom(&content, 18), (text_style){FONT_SMALL, COLOUR_TEXT, GUI_CENTRE}, "%s",
+             colon ? colon + 2 : demo->title.text);
     const image *picture = &demo->picture;
     if (picture->pixels) {
         point centre = centre_of(content);
@@ -68,82 +64,75 @@ static bool draw_demo(app_state *app, box card, demo_picture *demo, bool may_pai
     return outdated;
 }
 
-static box place(flow_layout *flow, box page, float width)
-{
-    return box_moved(flow_place(flow, width), page.x, page.y);
-}
-
-/* Open, the recent files and the address. Returns their height; with `draws` false, only that. */
-static float place_links(app_state *app, box page, bool draws)
+/* Open, and as many recent files as fit. */
+static void draw_links(app_state *app, box row)
 {
     gui_context *gui = &app->gui;
-    flow_layout flow = {.width = page.width, .row_height = ROW_HEIGHT, .gap = {GAP, GAP}};
     const char *open = "Open a sketch, scene or capture...";
-    box rect = place(&flow, page, gui_label_button_width(gui, open));
-    if (draws && gui_label_button(gui, rect, true, open)) {
+    if (gui_label_button(gui, cut_left(&row, gui_label_button_width(gui, open)), true, open)) {
         action_run(app, ACTION_OPEN);
     }
+    cut_left(&row, 3 * GAP);
+    box heading = cut_left(&row, gui_text_width(gui, FONT_SMALL, "Recent") + GAP + 2);
     const recent_files *recent = &app->start.recent;
-    for (size_t i = 0; i < recent->count && i < RECENT_SHOWN; i++) {
-        message_text path;
-        message_set(&path, "%s", recent->paths[i].text);
-        const char *name = path_base(path.text);
-        rect = place(&flow, page, fminf(gui_label_button_width(gui, name), MAX_NAME_WIDTH));
-        if (draws) {
-            gui_tooltip(gui, rect, "Recent: %s", path.text);
+    for (size_t i = 0; i < recent->count; i++) {
+        path_text path = recent->paths[i]; /* opening reorders the list */
+        message_text name;
+        message_set(&name, "%s", path_base(path.text));
+        float width = fminf(gui_label_button_width(gui, name.text), MAX_NAME_WIDTH);
+        if (width > row.width) {
+            break;
         }
-        if (draws && gui_label_button(gui, rect, false, name)) {
-            open_recent(app, i);
+        if (i == 0) {
+            gui_text(gui, heading, (text_style){FONT_SMALL, COLOUR_DIM, GUI_LEFT}, "Recent");
+        }
+        box rect = cut_left(&row, width);
+        cut_left(&row, GAP);
+        gui_tooltip(gui, rect, "%s", path.text);
+        if (gui_label_button(gui, rect, false, name.text)) {
+            action_open(app, path.text);
         }
     }
+}
+
+static void draw_address(app_state *app, box row)
+{
+    gui_context *gui = &app->gui;
     const char *address = app->snapshot.status.address;
-    if (address[0]) {
-        message_text label;
-        message_set(&label, "Programs connect to %s", address);
-        rect = place(&flow, page, gui_label_button_width(gui, label.text));
-        message_text command = example_command(address);
-        if (draws) {
-            gui_tooltip(gui, rect, "Click to copy: %s", command.text);
-            if (gui_button(gui, rect, 0)) {
-                app_copy_to_clipboard(app, command.text);
-            }
-            gui_text(gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE}, "%s",
-                     label.text);
-        }
+    if (!address[0]) {
+        return;
     }
-    return flow_height(&flow) + 10;
+    message_text label;
+    message_set(&label, "Or connect your own program to %s", address);
+    box rect = centred(row, fminf(gui_label_button_width(gui, label.text), row.width), 22);
+    message_text command = example_command(address);
+    const char *copied = strcmp(SDL_GetPlatform(), "Windows") == 0 ? address : command.text;
+    gui_tooltip(gui, rect, "Click to copy: %s", copied);
+    if (gui_button(gui, rect, 0)) {
+        app_copy_to_clipboard(app, copied);
+    }
+    gui_text(gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, GUI_CENTRE}, "%s", label.text);
 }
 
-static size_t columns_in(float width)
-{
-    return (size_t)clamped(floorf((width - SCROLL_BAR_WIDTH + GAP) / (CARD_WIDTH + GAP)), 1,
-                           MAX_COLUMNS);
-}
-
-static float page_width(float width)
-{
-    return (float)columns_in(width) * (CARD_WIDTH + GAP) - GAP;
-}
-
-static float page_height(app_state *app, float width)
+/* The size of the grid of demos, with as many columns as fit beside a scroll bar. */
+static point grid_size(app_state *app, float max_width, size_t *columns)
 {
     demo_list_fill(&app->start.demos);
-    size_t rows = (app->start.demos.count + columns_in(width) - 1) / columns_in(width);
-    return place_links(app, (box){.width = page_width(width)}, false) +
-           (float)rows * (CARD_HEIGHT + GAP);
+    float fitting = (max_width - 2 * SCROLL_BAR_WIDTH + GAP) / (CARD_WIDTH + GAP);
+    *columns = (size_t)clamped(fitting, 1, (float)*columns);
+    size_t rows = (app->start.demos.count + *columns - 1) / *columns;
+    return (point){(float)*columns * (CARD_WIDTH + GAP) - GAP,
+                   (float)rows * (CARD_HEIGHT + GAP) - GAP};
 }
 
-static void draw_page(app_state *app, box view, scroll_area *scroll)
+static void draw_grid(app_state *app, box view, point size, size_t columns, scroll_area *scroll)
 {
-    box page = scroll_begin(&app->gui, scroll, view, page_height(app, view.width), false);
-    page = centred(page, page_width(view.width), page.height);
-    cut_top(&page, place_links(app, page, true));
-    size_t columns = columns_in(view.width);
+    box grid = centred(scroll_begin(&app->gui, scroll, view, size.y, false), size.x, size.y);
     bool has_painted = false; /* one picture a pass, so that the window stays responsive */
     for (size_t i = 0; i < app->start.demos.count; i++) {
         size_t row = i / columns;
-        box card = {page.x + (float)(i % columns) * (CARD_WIDTH + GAP),
-                    page.y + (float)row * (CARD_HEIGHT + GAP), CARD_WIDTH, CARD_HEIGHT};
+        box card = {grid.x + (float)(i % columns) * (CARD_WIDTH + GAP),
+                    grid.y + (float)row * (CARD_HEIGHT + GAP), CARD_WIDTH, CARD_HEIGHT};
         has_painted |= draw_demo(app, card, &app->start.demos.items[i], !has_painted);
     }
     scroll_end(&app->gui, scroll);
@@ -151,86 +140,33 @@ static void draw_page(app_state *app, box view, scroll_area *scroll)
 
 bool start_page_is_shown(const app_state *app)
 {
-    return app->snapshot.status.awaits_client && !app->snapshot.runs_firmware && !app->editor.open;
+    return app_is_empty(app) && !app->editor.open;
 }
 
 void start_page_draw(app_state *app, box *rest)
 {
-    float height = fminf(page_height(app, rest->width - 16), floorf(rest->height * MAX_PAGE_SHARE));
-    draw_page(app, inset(cut_bottom(rest, height), 8, 0), &app->start.scroll);
-}
-
-void start_page_show_dialog(app_state *app, int unused)
-{
-    (void)unused;
-    recent_files_load(&app->start.recent);
-    app->start.is_dialog = true;
-}
-
-void start_page_draw_dialog(app_state *app)
-{
-    float width = fminf(4 * (CARD_WIDTH + GAP) + 40, app->gui.whole.width - 16);
-    box view = gui_dialog(&app->gui, width, page_height(app, width - 28) + 56, "Demos",
-                          &app->start.is_dialog);
-    draw_page(app, view, &app->start.dialog_scroll);
-}
-
-static box cut_button(app_state *app, box *rest, const char *label)
-{
-    box rect = cut_left(rest, gui_label_button_width(&app->gui, label));
-    cut_left(rest, 4);
-    return rect;
-}
-
-static void draw_action_button(app_state *app, box *rest, const char *label, action_id action)
-{
-    box rect = cut_button(app, rest, label);
-    action_tooltip(app, rect, action);
-    if (gui_label_button(&app->gui, rect, false, label)) {
-        action_run(app, action);
+    size_t columns = MAX_COLUMNS;
+    point size = grid_size(app, rest->width, &columns);
+    float height = fminf(GAP + LINKS_HEIGHT + size.y + ADDRESS_HEIGHT + GAP,
+                         floorf(rest->height * MAX_PAGE_SHARE));
+    box page = centred(cut_bottom(rest, height), size.x, height - 2 * GAP);
+    box links = cut_top(&page, LINKS_HEIGHT);
+    draw_links(app, cut_top(&links, ROW_HEIGHT));
+    if (page.height >= CARD_HEIGHT + ADDRESS_HEIGHT) {
+        draw_address(app, box_moved(cut_bottom(&page, ADDRESS_HEIGHT), 0, GAP / 2.0F));
     }
+    draw_grid(app, inset(page, -SCROLL_BAR_WIDTH, 0), size, columns, &app->start.scroll);
 }
 
-static void draw_recent_button(app_state *app, box *rest)
+void demos_dialog_draw(app_state *app)
 {
-    enum { MAX_SHOWN_BYTES = 60 };
-    recent_files *recent = &app->start.recent;
-    box rect = cut_button(app, rest, "Recent");
-    if (gui_label_button(&app->gui, rect, false, "Recent")) {
-        recent_files_load(recent);
-        menu_open(&app->menu, recent, rect);
-        for (size_t i = 0; i < recent->count; i++) {
-            const char *path = recent->paths[i].text;
-            const char *tail = path;
-            while (strlen(tail) > MAX_SHOWN_BYTES || (*tail & 0xc0) == 0x80) {
-                tail++;
-            }
-            menu_add(&app->menu, "%s%s", tail == path ? "" : "...", tail);
-        }
-        if (recent->count == 0) {
-            menu_add(&app->menu, "No files yet");
-        }
+    size_t columns = DIALOG_COLUMNS;
+    point size = grid_size(app, gui_dialog_max_width(&app->gui) + 2 * SCROLL_BAR_WIDTH, &columns);
+    float address_height = app->snapshot.status.address[0] ? ADDRESS_HEIGHT : 0;
+    box page;
+    if (gui_dialog(&app->gui, (point){size.x, size.y + address_height}, "Demos", &page)) {
+        app_show_dialog(app, DIALOG_NONE);
     }
-    size_t index = 0;
-    if (menu_take_choice(&app->menu, recent, &index) && index < recent->count) {
-        open_recent(app, index);
-    }
-}
-
-void start_buttons_draw(app_state *app, box *rest)
-{
-    draw_action_button(app, rest, "Open", ACTION_OPEN);
-    draw_recent_button(app, rest);
-    draw_action_button(app, rest, "Demos", ACTION_DEMOS);
-    draw_action_button(app, rest, "Type", ACTION_TYPE);
-    const char *address = app->snapshot.status.address;
-    if (address[0] && gui_label_button_width(&app->gui, address) <= rest->width) {
-        box rect = cut_button(app, rest, address);
-        gui_tooltip(&app->gui, rect, "Programs connect to this address. Click to copy it");
-        if (gui_button(&app->gui, rect, 0)) {
-            app_copy_to_clipboard(app, address);
-        }
-        gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE}, "%s",
-                 address);
-    }
+    draw_address(app, box_moved(cut_bottom(&page, address_height), 0, GAP / 2.0F));
+    draw_grid(app, inset(page, -SCROLL_BAR_WIDTH, 0), size, columns, &app->dialog_scroll);
 }

@@ -1,67 +1,102 @@
 /* The bar above the module. What opens a source is on its left, and the views are on its right.
- * Between them is the source's title, or a notice. */
-#include "window/app.h"
+ * Between them is a notice, a build's progress or the source's title. */
 
-enum { GAP = 4, SAVE_WIDTH = 62, MIN_WIDTH_FOR_SAVE = 470 };
+#include "window/panes/panes.h"
 
+enum { GAP = 4, MIN_TITLE_WIDTH = 70, MIN_WIDTH_FOR_BOARD = 56, MAX_FOLDER_BYTES = 44 };
+
+static box cut_button(app_state *app, box *rest, const char *label)
+{
+    box rect = cut_left(rest, gui_label_button_width(&app->gui, label));
+    cut_left(rest, GAP);
+    return rect;
+}
+
+static void draw_action_button(app_state *app, box *rest, const char *label, bool on,
+                               action_id action)
+{
+    box rect = cut_button(app, rest, label);
+    action_tooltip(app, rect, action);
+    if (gui_label_button(&app->gui, rect, on, label)) {
+        action_run(app, action);
+    }
+}
+
+/* Its name, and the end of its folder's. */
+static void add_recent_file(popup_menu *menu, const char *path)
+{
+    const char *name = path_base(path);
+    const char *tail = path;
+    while (name - tail > MAX_FOLDER_BYTES || (tail < name && (*tail & 0xc0) == 0x80)) {
+        tail++;
+    }
+    message_text folder;
+    message_set(&folder, "%s%.*s", tail == path ? "" : "...", (int)(name - tail), tail);
+    menu_add(menu, name, folder.text);
+}
+
+static void draw_recent_button(app_state *app, box *rest)
+{
+    recent_files *recent = &app->start.recent;
+    box rect = cut_button(app, rest, "Recent");
+    if (gui_label_button(&app->gui, rect, false, "Recent")) {
+        recent_files_load(recent);
+        menu_open(&app->menu, recent, rect);
+        for (size_t i = 0; i < recent->count; i++) {
+            add_recent_file(&app->menu, recent->paths[i].text);
+        }
+        if (recent->count == 0) {
+            menu_add(&app->menu, "No files yet", "");
+        }
+    }
+    size_t index = 0;
+    if (menu_take_choice(&app->menu, recent, &index) && index < recent->count) {
+        path_text path = recent->paths[index]; /* opening reorders the list */
+        action_open(app, path.text);
+    }
+}
+
+/* It is underlined while its pane is shown. */
 static void draw_view_button(app_state *app, box *rest, const char *label, bool on,
                              action_id action)
 {
     gui_context *gui = &app->gui;
     box button = cut_right(rest, gui_label_button_width(gui, label));
-    cut_right(rest, GAP);
-    action_button(app, button, on ? COLOUR_RAISED : 0, action);
-    gui_text(gui, button, (text_style){FONT_SMALL, on ? COLOUR_TEXT : COLOUR_DIM, ALIGN_CENTRE},
-             "%s", label);
-}
-
-static void draw_save_menu(app_state *app, box rect)
-{
-    static const action_id saves[] = {ACTION_SAVE_PNG, ACTION_SAVE_GIF};
-    if (gui_menu_button(&app->gui, rect, "Save")) {
-        menu_open(&app->menu, saves, rect);
-        for (size_t i = 0; i < COUNT_OF(saves); i++) {
-            const action_info *action = &action_table[saves[i]];
-            menu_add(&app->menu, "%s  (%s)", action->label, action->keys[0]);
-        }
-    }
-    size_t choice;
-    if (menu_take_choice(&app->menu, saves, &choice)) {
-        action_run(app, saves[choice]);
-    }
-}
-
-/* A notice that fits here does not move the module. */
-static void draw_title_or_notice(app_state *app, box rect)
-{
-    gui_context *gui = &app->gui;
-    struct notice *notice = &app->notice;
-    float width = gui_text_width(gui, FONT_BODY, notice->message.text) + 24;
-    if (gui->wall_ns >= notice->until_ns || width > rect.width) {
-        gui_text(gui, rect, (text_style){FONT_SMALL, COLOUR_DIM, ALIGN_CENTRE}, "%s",
-                 app->snapshot.status.title);
-        return;
-    }
-    box card = notice->in_top_bar = centred(rect, width, rect.height);
-    gui_redraw_at(gui, notice->until_ns);
-    gui_card(gui, card, 6, notice->is_error ? COLOUR_ERROR_FILL : COLOUR_ACCENT_FILL,
-             notice->is_error ? COLOUR_ERROR : COLOUR_ACCENT);
-    gui_text(gui, card, (text_style){FONT_BODY, COLOUR_TEXT, ALIGN_CENTRE}, "%s",
-             notice->message.text);
-    if (gui_clicked(gui, card)) {
-        notice->until_ns = 0;
+    action_button(app, button, 0, action);
+    gui_text(gui, button, (text_style){FONT_SMALL, on ? COLOUR_TEXT : COLOUR_DIM, GUI_CENTRE}, "%s",
+             label);
+    if (on) {
+        draw_list_box(gui->list, inset(cut_bottom(&button, 2), 8, 0), 1, COLOUR_ACCENT);
     }
 }
 
 void top_bar_draw(app_state *app, box rect)
 {
+    static const action_id saves[] = {ACTION_SAVE_PNG, ACTION_SAVE_GIF};
+    gui_context *gui = &app->gui;
     box rest = inset(rect, 8, 4);
     draw_view_button(app, &rest, "Controls", pane_layout_shows_controls(app), ACTION_SHOW_CONTROLS);
     draw_view_button(app, &rest, "Log", pane_layout_shows_log(app), ACTION_SHOW_LOG);
-    if (rect.width >= MIN_WIDTH_FOR_SAVE) {
-        cut_right(&rest, 2 * GAP);
-        draw_save_menu(app, cut_right(&rest, SAVE_WIDTH));
+    draw_action_button(app, &rest, "Open", false, ACTION_OPEN);
+    draw_recent_button(app, &rest);
+    draw_action_button(app, &rest, "Demos", false, ACTION_DEMOS);
+    draw_action_button(app, &rest, "Type", app->typing.active, ACTION_TYPE);
+    if (rest.width >= MIN_WIDTH_FOR_BOARD) {
+        board_menu_button(app, &rest);
     }
-    start_buttons_draw(app, &rest);
-    draw_title_or_notice(app, inset(rest, 2 * GAP, 0));
+    float save_width = gui_menu_button_width(gui, "Save");
+    if (rest.width >= save_width) {
+        action_menu_button(app, cut_left(&rest, save_width), "Save", saves, COUNT_OF(saves));
+    }
+
+    rest = inset(rest, 2 * GAP, 0);
+    if (notices_draw_in_top_bar(app, rest) || rest.width < MIN_TITLE_WIDTH) {
+        return;
+    }
+    if (app->snapshot.build.phase == BUILD_RUNNING) {
+        build_progress_draw(app, rest);
+    } else {
+        gui_text(gui, rest, (text_style){FONT_BODY, COLOUR_DIM, GUI_CENTRE}, "%s",
+                 app->snapshot.status.title);
+    }
 }

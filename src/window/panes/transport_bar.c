@@ -1,7 +1,7 @@
 /* The transport's buttons, and the history as a track that can be scrubbed. */
 #include <math.h>
 
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { BUTTON_WIDTH = 28, SPEED_WIDTH = 58 };
 
@@ -116,10 +116,10 @@ static void draw_speed(app_state *app, box rect)
     box faster = cut_right(&rect, 20);
     action_button(app, slower, 0, ACTION_SLOWER);
     action_button(app, faster, 0, ACTION_FASTER);
-    gui_text(gui, slower, (text_style){FONT_MONO, COLOUR_DIM, ALIGN_CENTRE}, "-");
-    gui_text(gui, faster, (text_style){FONT_MONO, COLOUR_DIM, ALIGN_CENTRE}, "+");
+    gui_text(gui, slower, (text_style){FONT_MONO, COLOUR_DIM, GUI_CENTRE}, "-");
+    gui_text(gui, faster, (text_style){FONT_MONO, COLOUR_DIM, GUI_CENTRE}, "+");
     uint32_t colour = app->snapshot.speed == 1 ? COLOUR_DIM : COLOUR_WARNING;
-    gui_text(gui, rect, (text_style){FONT_MONO, colour, ALIGN_CENTRE}, "%g×", app->snapshot.speed);
+    gui_text(gui, rect, (text_style){FONT_MONO, colour, GUI_CENTRE}, "%g×", app->snapshot.speed);
 }
 
 /* Microseconds are shown only when they can be read. */
@@ -133,11 +133,11 @@ static void draw_time(app_state *app, box *rest)
     if (rest->width > 300) {
         snprintf(text, sizeof text, " / %.*f s", decimals, end_s);
         gui_text(gui, cut_right(rest, gui_text_width(gui, FONT_MONO, text)),
-                 (text_style){FONT_MONO, COLOUR_FAINT, ALIGN_LEFT}, "%s", text);
+                 (text_style){FONT_MONO, COLOUR_FAINT, GUI_LEFT}, "%s", text);
     }
     snprintf(text, sizeof text, "%.6f", end_s);
     gui_text(gui, cut_right(rest, gui_text_width(gui, FONT_MONO, text) + 6),
-             (text_style){FONT_MONO, COLOUR_TEXT, ALIGN_RIGHT}, "%.*f",
+             (text_style){FONT_MONO, COLOUR_TEXT, GUI_RIGHT}, "%.*f",
              snapshot->paused || snapshot->speed < 0.1 ? 6 : decimals,
              (double)snapshot->now_ns / NS_PER_S);
 }

@@ -1,90 +1,119 @@
 /* The caret on the glass, and the bar below the module while the user types. */
 #include <SDL.h>
 
-#include "scene/icon_list.h"
-#include "window/app.h"
+#include <string.h>
 
-bool typing_cell_widget(app_state *app, box rect, unsigned row, unsigned column)
+#include "scene/icon_list.h"
+#include "window/panes/panes.h"
+
+enum { GAP = 4, MAX_BAR_WIDTH = 720, ICON_COLUMNS = 4 };
+
+/* Firmware, a client or a capture would be lost, so there only the Type button begins. */
+bool typing_takes_clicks(const app_state *app)
+{
+    return !app->editor.open && !app->pause.choosing_cell &&
+           (app->typing.active || app_is_empty(app) || app_scene(app));
+}
+
+void typing_draw_caret(app_state *app, box rect, unsigned row, unsigned column)
 {
     gui_context *gui = &app->gui;
-    const window_snapshot *snapshot = &app->snapshot;
     const typed_text *text = &app->typing.text;
-    if (app->editor.open || app->pause.choosing_cell) {
-        return false;
-    }
-    if (gui_clicked(gui, rect) && !gui->mouse.dragged &&
-        (app->typing.active || start_page_is_shown(app) || app_scene(app))) {
-        /* Firmware, a client or a capture would be lost, so there only the Type button begins. */
-        bool only_types = app->typing.active || start_page_is_shown(app) || typing_is_shown(app);
-        typing_begin_at(app, row, column);
-        return only_types;
-    }
-    vlcd_glass glass = snapshot->hardware.config.glass;
-    if (app->typing.active && row == SDL_min(text->row, glass.rows - 1U) &&
+    vlcd_glass glass = app->snapshot.hardware.config.glass;
+    if (row == SDL_min(text->row, glass.rows - 1U) &&
         column == SDL_min(text->column, glass.columns - 1U)) {
         /* Dark and light, for every palette. It does not blink, so that an idle window sleeps. */
         draw_list_outline(gui->list, box_grown(rect, 2), 4, 4, COLOUR_INSET);
         draw_list_outline(gui->list, box_grown(rect, 1), 3, 2, COLOUR_ACCENT);
     }
-    return app->typing.active;
 }
 
-static bool bar_button(gui_context *gui, box *bar, const char *label, box *rect)
+static bool bar_button(gui_context *gui, box *bar, const char *label)
 {
-    *rect = cut_right(bar, gui_label_button_width(gui, label));
-    cut_right(bar, 4);
-    return gui_label_button(gui, *rect, false, label);
+    box rect = cut_right(bar, gui_label_button_width(gui, label));
+    cut_right(bar, GAP);
+    return gui_label_button(gui, rect, false, label);
 }
 
-static void add_icon(void *menu, const char *name)
+static void add_icon(void *menu, const char *name, const uint8_t *rows)
 {
-    menu_add(menu, "%s", name);
+    message_text text;
+    message_set(&text, "  %s", name);
+    glyph_label *label = &menu_add(menu, "", "")->label;
+    glyph_label_add_glyph(label, rows);
+    glyph_label_add_text(label, text.text, strlen(text.text));
+}
+
+static void draw_icon_menu(app_state *app, box *bar)
+{
+    popup_menu *menu = &app->menu;
+    box rect = cut_right(bar, gui_menu_button_width(&app->gui, "Icon"));
+    cut_right(bar, GAP);
+    if (gui_menu_button(&app->gui, rect, "Icon")) {
+        menu_open(menu, &app->typing, rect);
+        menu->columns = ICON_COLUMNS;
+        icon_list_visit(add_icon, menu);
+    }
+    size_t index = 0;
+    if (menu_take_choice(menu, &app->typing, &index)) {
+        const char *label = menu->items[index].label.text;
+        typing_insert_icon(app, label + strspn(label, " "));
+        app->typing.active = true;
+    }
+}
+
+static void go_to_write(app_state *app)
+{
+    const device *lcd = &app->snapshot.playback.state.lcd;
+    const typed_text *text = &app->typing.text;
+    vlcd_cell cell = vlcd_locate(lcd->glass, lcd->chips, SDL_min(text->row, lcd->glass.rows - 1U),
+                                 SDL_min(text->column, lcd->glass.columns - 1U));
+    app->typing.active = false;
+    action_seek_write(app, cell.chip, cell.index);
+}
+
+/* Before anything is typed over a source, a click on another pane ends the typing. So does a client
+ * that connects, or a stray letter would disconnect it. */
+static void end_if_interrupted(app_state *app, box pane, bool has_glass)
+{
+    typing_state *typing = &app->typing;
+    bool clicked_elsewhere = app->gui.mouse.pressed && !gui_held(&app->gui, pane);
+    if (app->editor.open || (!has_glass && (clicked_elsewhere || typing->had_glass))) {
+        typing->active = false;
+    }
+    typing->had_glass = has_glass;
 }
 
 void typing_bar_draw(app_state *app, box *rest)
 {
     gui_context *gui = &app->gui;
     typing_state *typing = &app->typing;
-    if (app->editor.open || (gui->mouse.pressed && !gui_held(gui, *rest))) {
-        typing->active = false;
-    }
     bool is_shown = typing_is_shown(app);
-    /* A client that connects takes the keys back, so that no stray letter disconnects it. */
-    bool has_glass = is_shown || start_page_is_shown(app);
-    if (typing->had_glass && !has_glass) {
-        typing->active = false;
-    }
-    typing->had_glass = has_glass;
+    bool has_glass = is_shown || app_is_empty(app);
+    end_if_interrupted(app, *rest, has_glass);
     if (app->editor.open || (!typing->active && !is_shown)) {
         return;
     }
-    box bar = inset(cut_bottom(rest, 38), 10, 6);
-    bar = centred(bar, SDL_min(bar.width, 720), bar.height);
-    box rect;
-    if (typing->active && bar_button(gui, &bar, "Done", &rect)) {
+    box bar = lcd_pane_cut_hint(app, rest);
+    bar = centred(bar, SDL_min(bar.width, MAX_BAR_WIDTH), SDL_min(bar.height, 26));
+    if (typing->active && bar_button(gui, &bar, has_glass ? "Done" : "Cancel")) {
         typing->active = false;
     }
-    if (bar_button(gui, &bar, "Save as scene", &rect)) {
+    if (has_glass && bar_button(gui, &bar, "Save as scene")) {
         file_chooser_show(app, true);
     }
-    if (bar_button(gui, &bar, "Clear", &rect)) {
+    if (!has_glass && bar_button(gui, &bar, "Go to its write")) {
+        go_to_write(app);
+    }
+    if (bar_button(gui, &bar, "Clear")) {
         typing_clear(app);
         typing->active = true;
     }
-    if (bar_button(gui, &bar, "Icon", &rect)) {
-        menu_open(&app->menu, typing, rect);
-        icon_list_visit(add_icon, &app->menu);
-    }
-    size_t index = 0;
-    if (menu_take_choice(&app->menu, typing, &index)) {
-        typing_insert_icon(app, app->menu.labels[index]);
-        typing->active = true;
-    }
+    draw_icon_menu(app, &bar);
     const char *hint = !typing->active ? "Click the glass to type."
                        : has_glass     ? "Type on the glass. Shortcuts are off until Esc."
-                                       : "Typing replaces what is running. Esc keeps it.";
-    if (gui_text_width(gui, FONT_SMALL, hint) > bar.width) {
-        hint = typing->active ? "Esc ends" : "";
+                                       : "Typing replaces what is running.";
+    if (gui_text_width(gui, FONT_SMALL, hint) <= bar.width) {
+        gui_text(gui, bar, (text_style){FONT_SMALL, COLOUR_ACCENT, GUI_LEFT}, "%s", hint);
     }
-    gui_text(gui, bar, (text_style){FONT_SMALL, COLOUR_ACCENT, ALIGN_LEFT}, "%s", hint);
 }

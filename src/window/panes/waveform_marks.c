@@ -56,7 +56,7 @@ void wave_draw_ruler(app_state *app, const wave_layout *layout)
                       COLOUR_HOVER);
         if (x >= layout->plot.x) {
             gui_text(gui, (box){x + 4, layout->ruler.y, 2 * MIN_TICK_SPACING, WAVE_RULER_HEIGHT},
-                     (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s",
+                     (text_style){FONT_MONO_SMALL, COLOUR_FAINT, GUI_LEFT}, "%s",
                      tick_text(ns, step_ns).text);
         }
     }
@@ -94,7 +94,7 @@ void wave_draw_interval(app_state *app, const wave_layout *layout, box row, uint
         tag.x = fits_right ? to + 5 : fmaxf(from - 4 - tag.width, row.x);
     }
     draw_list_box(gui->list, tag, 3, colour);
-    gui_text(gui, tag, (text_style){FONT_MONO_SMALL, COLOUR_INSET, ALIGN_CENTRE}, "%s", text);
+    gui_text(gui, tag, (text_style){FONT_MONO_SMALL, COLOUR_INSET, GUI_CENTRE}, "%s", text);
 }
 
 void wave_draw_finding(app_state *app, const wave_layout *layout)

@@ -3,7 +3,7 @@
 #define VLCD_WINDOW_PANES_WAVEFORM_MARKS_H
 
 #include "waveform/edges.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 enum { WAVE_RULER_HEIGHT = 17, WAVE_LIMIT_HEIGHT = 15 };
 

@@ -92,7 +92,7 @@ static void draw_name(gui_context *gui, box row, uint32_t colour, const char *na
 {
     if (row.height > 0) {
         gui_text(gui, (box){row.x - NAMES_WIDTH, row.y, NAMES_WIDTH - 8, row.height},
-                 (text_style){FONT_MONO_SMALL, colour, ALIGN_RIGHT}, "%s", name);
+                 (text_style){FONT_MONO_SMALL, colour, GUI_RIGHT}, "%s", name);
     }
 }
 
@@ -105,7 +105,7 @@ static void draw_names(gui_context *gui, const wave_layout *layout)
         draw_name(gui, row->rect, wave_colour(row->lines), row->name);
         if (row->lines & layout->made_up) {
             box name = {row->rect.x - NAMES_WIDTH, row->rect.y, NAMES_WIDTH - 1, row->rect.height};
-            gui_text(gui, name, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, ALIGN_RIGHT}, "*");
+            gui_text(gui, name, (text_style){FONT_MONO_SMALL, COLOUR_FAINT, GUI_RIGHT}, "*");
             gui_tooltip(gui, name,
                         "The history has whole bytes. The edges within each are made up.");
         }
@@ -172,7 +172,7 @@ static void measure_at_pointer(app_state *app, const wave_layout *layout)
     if (gui_clicked(gui, row->rect) && !gui->mouse.dragged) {
         wave->marker_count %= 2;
         wave->markers[wave->marker_count++] = (wave_marker){edge_ns, row->lines};
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     }
 }
 
@@ -194,11 +194,11 @@ void waveform_pane_draw(app_state *app, box rect)
     bool is_ready = read_history(app, &layout);
     session_unlock(app->session);
     if (!is_ready || (!app->snapshot.paused && app->snapshot.now_ns < app->snapshot.end_ns)) {
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     }
     draw_list_box(gui->list, layout.plot, 0, COLOUR_INSET);
     if (!is_ready) {
-        gui_text(gui, layout.plot, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_CENTRE},
+        gui_text(gui, layout.plot, (text_style){FONT_SMALL, COLOUR_FAINT, GUI_CENTRE},
                  "Reading the history…");
         return;
     }

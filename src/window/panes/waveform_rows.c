@@ -103,7 +103,7 @@ void wave_draw_bus(gui_context *gui, box rect, const wave_view *view, uint32_t l
         draw_list_box(gui->list, cut_bottom(&steady, 1), 0, colour);
         draw_list_box(gui->list, steady, 0, colour_faded(colour, 0.08F));
         if (steady.width >= text_width && steady.height >= 8) {
-            gui_text(gui, steady, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, ALIGN_CENTRE},
+            gui_text(gui, steady, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, GUI_CENTRE},
                      is_byte ? "%02X" : "%X", is_byte ? run.levels : run.levels >> 4);
         }
     }
@@ -178,7 +178,7 @@ static void draw_label(app_state *app, box span, float room, const placed_label 
     draw_list_box(gui->list, cut_bottom(&span, 2), 0, colour);
     if (text) {
         cut_bottom(&bubble, 1);
-        gui_text(gui, bubble, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s", text);
+        gui_text(gui, bubble, (text_style){FONT_MONO_SMALL, COLOUR_TEXT, GUI_CENTRE}, "%s", text);
     }
 }
 

@@ -3,7 +3,7 @@
 #define VLCD_WINDOW_PANES_WAVEFORM_ROWS_H
 
 #include "waveform/index.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 uint32_t wave_colour(uint32_t lines);
 

@@ -3,13 +3,13 @@
 #include <math.h>
 
 #include "util/units.h"
-#include "window/app.h"
+#include "window/panes/panes.h"
 
 static void toolbar_button(app_state *app, box *rest, const char *label, action_id action)
 {
     box rect = cut_left(rest, fmaxf(22, gui_text_width(&app->gui, FONT_SMALL, label) + 14));
     action_button(app, rect, COLOUR_RAISED, action);
-    gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s", label);
+    gui_text(&app->gui, rect, (text_style){FONT_SMALL, COLOUR_TEXT, GUI_CENTRE}, "%s", label);
     cut_left(rest, 3);
 }
 
@@ -19,7 +19,7 @@ static void step_buttons(app_state *app, box *rest, const char *label, action_id
     gui_context *gui = &app->gui;
     cut_left(rest, 9);
     cut_left(rest,
-             gui_text(gui, *rest, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s", label) +
+             gui_text(gui, *rest, (text_style){FONT_SMALL, COLOUR_FAINT, GUI_LEFT}, "%s", label) +
                  5);
     for (int side = 0; side < 2; side++) {
         box rect = cut_left(rest, 22);
@@ -57,11 +57,11 @@ void waveform_toolbar_draw(app_state *app, box rest)
     }
     if (rest.width > 100) {
         cut_right(&rest,
-                  12 + gui_text(gui, rest, (text_style){FONT_MONO_SMALL, COLOUR_DIM, ALIGN_RIGHT},
+                  12 + gui_text(gui, rest, (text_style){FONT_MONO_SMALL, COLOUR_DIM, GUI_RIGHT},
                                 "%s", exact_time(app->snapshot.now_ns).text));
     }
     if (rest.width > 330) {
-        gui_text(gui, rest, (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_CENTRE}, "%s",
+        gui_text(gui, rest, (text_style){FONT_SMALL, COLOUR_FAINT, GUI_CENTRE}, "%s",
                  wave->marker_count == 1
                      ? "Click a second edge"
                      : "Wheel to zoom, drag to pan, click two edges to measure");

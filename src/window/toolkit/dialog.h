@@ -4,7 +4,14 @@
 
 #include "window/toolkit/gui.h"
 
-/* Returns the box for the content. Close, or a click outside, clears *open. */
-box gui_dialog(gui_context *gui, float max_width, float max_height, const char *title, bool *open);
+/* What the frame adds to the size of the content. */
+enum { DIALOG_FRAME_WIDTH = 28, DIALOG_FRAME_HEIGHT = 54 };
+
+/* The widest content that fits in the window. */
+float gui_dialog_max_width(const gui_context *gui);
+
+/* Stores the box for the content, which is of that size if the window has room. Returns whether the
+ * user has clicked Close, or outside. */
+bool gui_dialog(gui_context *gui, point size, const char *title, box *content);
 
 #endif

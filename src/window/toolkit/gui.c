@@ -87,7 +87,7 @@ static void draw_tooltip(gui_context *gui)
     rect.y = gui->tooltip_anchor.y > 34 ? gui->tooltip_anchor.y - 30
                                         : gui->tooltip_anchor.y + gui->tooltip_anchor.height + 6;
     gui_card(gui, rect, 5, COLOUR_INSET, COLOUR_HOVER);
-    gui_text(gui, inset(rect, 6, 0), (text_style){FONT_SMALL, COLOUR_TEXT, ALIGN_CENTRE}, "%s",
+    gui_text(gui, inset(rect, 6, 0), (text_style){FONT_SMALL, COLOUR_TEXT, GUI_CENTRE}, "%s",
              gui->tooltip);
 }
 
@@ -113,6 +113,11 @@ void gui_end(gui_context *gui)
 void gui_redraw_at(gui_context *gui, uint64_t wall_ns)
 {
     gui->due_ns = earlier(gui->due_ns, wall_ns);
+}
+
+void gui_redraw(gui_context *gui)
+{
+    gui_redraw_at(gui, gui->wall_ns);
 }
 
 bool gui_hovered(const gui_context *gui, box rect)
@@ -152,7 +157,7 @@ int gui_take_wheel(gui_context *gui, box rect)
 
 void gui_tooltip(gui_context *gui, box rect, const char *format, ...)
 {
-    if (gui_hovered(gui, rect) && !gui->mouse.down) {
+    if (gui_hovered(gui, rect) && !gui->mouse.down && !gui->mouse.tooltip_dismissed) {
         va_list arguments;
         va_start(arguments, format);
         vsnprintf(gui->tooltip, sizeof gui->tooltip, format, arguments);
@@ -227,6 +232,16 @@ void gui_paragraph(gui_context *gui, box rect, text_style style, float line_heig
     }
 }
 
+void gui_cut_paragraph(gui_context *gui, box *rest, bool draws, text_style style, float line_height,
+                       const char *text)
+{
+    int lines = gui_paragraph_lines(gui, style.font, rest->width, text);
+    box rect = cut_top(rest, (float)lines * line_height);
+    if (draws) {
+        gui_paragraph(gui, rect, style, line_height, text);
+    }
+}
+
 void gui_card(gui_context *gui, box rect, float radius, uint32_t fill, uint32_t edge)
 {
     draw_list_box(gui->list, rect, radius, fill);
@@ -261,7 +276,7 @@ bool gui_button(gui_context *gui, box rect, uint32_t idle_colour)
 bool gui_label_button(gui_context *gui, box rect, bool on, const char *label)
 {
     bool clicked = gui_button(gui, rect, on ? COLOUR_ACCENT_FILL : COLOUR_RAISED);
-    gui_text(gui, rect, (text_style){FONT_SMALL, on ? COLOUR_ACCENT : COLOUR_TEXT, ALIGN_CENTRE},
+    gui_text(gui, rect, (text_style){FONT_SMALL, on ? COLOUR_ACCENT : COLOUR_TEXT, GUI_CENTRE},
              "%s", label);
     return clicked;
 }
@@ -269,6 +284,18 @@ bool gui_label_button(gui_context *gui, box rect, bool on, const char *label)
 float gui_label_button_width(gui_context *gui, const char *label)
 {
     return ceilf(gui_text_width(gui, FONT_SMALL, label)) + 18;
+}
+
+bool gui_cross_button(gui_context *gui, box rect)
+{
+    bool clicked = gui_button(gui, rect, 0);
+    point at = centre_of(rect);
+    for (int side = -1; side <= 1; side += 2) {
+        float down = 3.5F * (float)side;
+        draw_list_line(gui->list, (point){at.x - 3.5F, at.y - down},
+                       (point){at.x + 3.5F, at.y + down}, 1.3F, COLOUR_DIM);
+    }
+    return clicked;
 }
 
 bool gui_slider(gui_context *gui, box rect, float *fraction)

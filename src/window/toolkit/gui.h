@@ -30,6 +30,7 @@ typedef struct mouse_state {
     bool inside, down;
     bool dragged; /* moved past a threshold since the button went down */
     uint64_t still_since_ns;
+    bool tooltip_dismissed; /* by a click or a key, until the pointer moves */
 
     /* Events. gui_end() clears them, so only one pass over the panes sees each. */
     bool pressed, released;
@@ -67,7 +68,9 @@ box box_overlap(box a, box b);
 void gui_begin(gui_context *gui, uint64_t wall_ns);
 /* Draws the tooltip, and clears the mouse's events. */
 void gui_end(gui_context *gui);
+/* Each asks for another frame: at a wall time, or as soon as can be. */
 void gui_redraw_at(gui_context *gui, uint64_t wall_ns);
+void gui_redraw(gui_context *gui);
 
 bool gui_hovered(const gui_context *gui, box rect);
 bool gui_held(const gui_context *gui, box rect);
@@ -79,12 +82,12 @@ int gui_wheel(const gui_context *gui, box rect);
 int gui_take_wheel(gui_context *gui, box rect);
 void gui_tooltip(gui_context *gui, box rect, const char *format, ...) PRINTF_LIKE(3, 4);
 
-typedef enum text_align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } text_align;
+typedef enum gui_align { GUI_LEFT, GUI_CENTRE, GUI_RIGHT } gui_align;
 
 typedef struct text_style {
     font_id font;
     uint32_t colour;
-    text_align align;
+    gui_align align;
 } text_style;
 
 /* One line, cut short if it does not fit. Returns its width. */
@@ -96,6 +99,11 @@ float gui_text_width(gui_context *gui, font_id font, const char *text);
 void gui_paragraph(gui_context *gui, box rect, text_style style, float line_height,
                    const char *text);
 int gui_paragraph_lines(gui_context *gui, font_id font, float width, const char *text);
+
+/* Cuts the space for all the lines from the top of *rest. Unless it `draws`, that is all it does.
+ */
+void gui_cut_paragraph(gui_context *gui, box *rest, bool draws, text_style style, float line_height,
+                       const char *text);
 
 /* A filled box with a thin border. */
 void gui_card(gui_context *gui, box rect, float radius, uint32_t fill, uint32_t edge);
@@ -110,6 +118,8 @@ bool gui_button(gui_context *gui, box rect, uint32_t idle_colour);
 /* A button with a label, highlighted while it is `on`. */
 bool gui_label_button(gui_context *gui, box rect, bool on, const char *label);
 float gui_label_button_width(gui_context *gui, const char *label);
+/* A cross, which closes or removes something. */
+bool gui_cross_button(gui_context *gui, box rect);
 
 /* Returns whether the user has just set *fraction. */
 bool gui_slider(gui_context *gui, box rect, float *fraction);

@@ -2,33 +2,31 @@
 
 #include <math.h>
 
-enum { PADDING = 12, CROSS_WIDTH = 22 };
+enum { PADDING = 10, MARGIN = 3, CROSS_WIDTH = 22 };
 
-offer_answer gui_offer(gui_context *gui, box *rest, bool spacious, const char *text,
+offer_answer gui_offer(gui_context *gui, box row, const char *text, const char *brief,
                        const char *action)
 {
-    font_id font = spacious ? FONT_BODY : FONT_SMALL;
-    float margin = spacious ? 5 : 3;
+    font_id font = row.height >= 28 ? FONT_BODY : FONT_SMALL;
     float button_width = ceilf(gui_text_width(gui, font, action)) + 2 * PADDING;
-    float text_width = ceilf(gui_text_width(gui, font, text)) + 2 * PADDING;
-    float width = text_width + button_width + CROSS_WIDTH + 2 * margin;
+    float fixed_width = button_width + CROSS_WIDTH + 2 * (PADDING + MARGIN);
+    const char *shown = gui_text_width(gui, font, text) + fixed_width <= row.width ? text : brief;
+    float width = ceilf(gui_text_width(gui, font, shown)) + fixed_width;
+    box card = centred(row, fminf(width, row.width), row.height);
+    gui_card(gui, card, 7, COLOUR_PANE, COLOUR_HOVER);
 
-    cut_bottom(rest, spacious ? 10 : 4);
-    box card = cut_bottom(rest, spacious ? 36 : 24);
-    card = centred(card, fminf(width, card.width - 12), card.height);
-    gui_card(gui, card, 8, COLOUR_PANE, COLOUR_HOVER);
-
-    box row = inset(card, margin, margin);
-    box cross = cut_right(&row, CROSS_WIDTH - 3);
-    cut_right(&row, 3);
-    box button = cut_right(&row, button_width);
-    cut_left(&row, PADDING - margin);
-    gui_text(gui, row, (text_style){font, COLOUR_TEXT, ALIGN_LEFT}, "%s", text);
-
+    box rest = inset(card, MARGIN, MARGIN);
+    box cross = cut_right(&rest, CROSS_WIDTH - MARGIN);
+    cut_right(&rest, MARGIN);
+    box button = cut_right(&rest, button_width);
+    cut_left(&rest, PADDING);
+    gui_text(gui, rest, (text_style){font, COLOUR_TEXT, GUI_LEFT}, "%s", shown);
     bool accepted = gui_button(gui, button, COLOUR_ACCENT_FILL);
-    gui_text(gui, button, (text_style){font, COLOUR_ACCENT, ALIGN_CENTRE}, "%s", action);
-    bool declined = gui_button(gui, cross, 0);
-    gui_text(gui, cross, (text_style){font, COLOUR_DIM, ALIGN_CENTRE}, "×");
+    gui_text(gui, button, (text_style){font, COLOUR_ACCENT, GUI_CENTRE}, "%s", action);
+    bool declined = gui_cross_button(gui, cross);
     gui_tooltip(gui, cross, "Dismiss");
+    if (accepted || declined) {
+        gui_redraw(gui);
+    }
     return accepted ? OFFER_ACCEPTED : declined ? OFFER_DECLINED : OFFER_OPEN;
 }

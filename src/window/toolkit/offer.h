@@ -6,8 +6,8 @@
 
 typedef enum offer_answer { OFFER_OPEN, OFFER_ACCEPTED, OFFER_DECLINED } offer_answer;
 
-/* Cuts its space from the bottom of *rest, so it covers nothing, and several offers stack. */
-offer_answer gui_offer(gui_context *gui, box *rest, bool spacious, const char *text,
+/* Centred in `row`. It shows `brief` if `text` does not fit. */
+offer_answer gui_offer(gui_context *gui, box row, const char *text, const char *brief,
                        const char *action);
 
 #endif

@@ -1,6 +1,7 @@
 #include "window/toolkit/scroll_area.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { POINTS_PER_NOTCH = 54, MIN_THUMB_HEIGHT = 20 };
 
@@ -52,9 +53,17 @@ void scroll_end(gui_context *gui, scroll_area *scroll)
     if (offset != scroll->offset) {
         scroll->offset = offset;
         scroll->left_end = offset < end;
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     }
     bool active = gui_hovered(gui, track) || gui_held(gui, track);
     draw_list_box(gui->list, (box){track.x + 4, track.y + travel * offset / end, 4, thumb}, 2,
                   active ? COLOUR_DIM : colour_faded(COLOUR_FAINT, 0.6F));
+}
+
+void scroll_key(scroll_area *scroll, const char *chord)
+{
+    bool by_page = strncmp(chord, "Page", 4) == 0;
+    const char *key = by_page ? chord + 4 : chord;
+    int direction = (strcmp(key, "Down") == 0) - (strcmp(key, "Up") == 0);
+    scroll->offset += (float)direction * (by_page ? 0.9F * scroll->view.height : POINTS_PER_NOTCH);
 }

@@ -26,4 +26,7 @@ box scroll_begin(gui_context *gui, scroll_area *scroll, box view, float content_
 /* Draws the bar, and scrolls by the notches that no control took with gui_take_wheel(). */
 void scroll_end(gui_context *gui, scroll_area *scroll);
 
+/* Scrolls for Up, Down, PageUp and PageDown. */
+void scroll_key(scroll_area *scroll, const char *chord);
+
 #endif

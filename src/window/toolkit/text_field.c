@@ -133,7 +133,7 @@ static void update_focus(gui_context *gui, text_field *field, box rect, bool sel
     bool pressed = gui->mouse.pressed && gui_held(gui, rect);
     if (focused && (gui->focus_next || (gui->mouse.pressed && !pressed))) {
         gui->focus = NULL;
-        gui_redraw_at(gui, gui->wall_ns);
+        gui_redraw(gui);
     } else if (!focused && ((pressed && select_all) || (gui->focus_next && !gui->focus))) {
         gui->focus = field;
         gui->focus_next = false;
@@ -183,15 +183,15 @@ static bool draw_field(gui_context *gui, text_field *field, box rect, const char
         gui_tooltip(gui, rect, "Too long: at most %d bytes fit", TEXT_FIELD_BYTES - 1);
     }
     if (!field->text[0]) {
-        gui_text(gui, inset(rect, PADDING + 1, 0),
-                 (text_style){FONT_SMALL, COLOUR_FAINT, ALIGN_LEFT}, "%s", placeholder);
+        gui_text(gui, inset(rect, PADDING + 1, 0), (text_style){FONT_SMALL, COLOUR_FAINT, GUI_LEFT},
+                 "%s", placeholder);
     }
     if (focused) {
         draw_editing(gui, field, rect);
     } else {
         field->scroll = 0;
-        gui_text(gui, inset(rect, PADDING, 0), (text_style){FONT_MONO, COLOUR_TEXT, ALIGN_LEFT},
-                 "%s", field->text);
+        gui_text(gui, inset(rect, PADDING, 0), (text_style){FONT_MONO, COLOUR_TEXT, GUI_LEFT}, "%s",
+                 field->text);
     }
     bool entered = field->entered;
     field->entered = false;
