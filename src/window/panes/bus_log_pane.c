@@ -83,9 +83,11 @@ static void draw_toolbar(app_state *app, box row)
     }
     gui_tooltip(gui, row,
                 "Part of a line, or text that was written. Enter goes to the next  (Ctrl+F)");
-    if (gui_text_field(gui, &log->search, row, "Search") && log->total > 0) {
-        action_seek(app, log->next_ns, true);
-        app_copy_session(app); /* for another Enter before the next frame */
+    if (gui_text_field(gui, &log->search, row, "Search")) {
+        app_copy_session(app); /* the text, or another Enter, may have come since the last frame */
+        if (log->total > 0) {
+            action_seek(app, log->next_ns, true);
+        }
     }
 }
 
