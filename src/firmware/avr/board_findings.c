@@ -8,10 +8,7 @@
 pin_name board_pin_name(const board_findings *findings, int line)
 {
     pin_name name;
-    buffer text = {0};
-    wiring_format_pin(line_to_pin(line), findings->mcu_name, &text);
-    snprintf(name.text, sizeof name.text, "pin %s", buffer_text(&text));
-    buffer_free(&text);
+    snprintf(name.text, sizeof name.text, "pin %s", wiring_label(line, findings->mcu_name).text);
     return name;
 }
 

@@ -230,8 +230,8 @@ void dry_run_print_nothing_found(const dry_run *run)
     buffer toggled = {0};
     for (int line = 0; line < PROBE_LINES; line++) {
         if (run->probe.log.lines[line].count > 1) {
-            buffer_printf(&toggled, "%s", toggled.size ? ", " : "");
-            wiring_format_pin(line_to_pin(line), run->setup.name, &toggled);
+            buffer_printf(&toggled, "%s%s", toggled.size ? ", " : "",
+                          wiring_label(line, run->setup.name).text);
         }
     }
     print_notice("no display is used in the first %s; pins that toggled: %s%s",

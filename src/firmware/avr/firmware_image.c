@@ -11,7 +11,7 @@
 #include "util/units.h"
 
 /* The GNU tools put all of an AVR's memories in one address space. Fuses and locks come last. */
-enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000, FUSE_BASE = 0x820000, SPACE_END = 0x860000 };
+enum { FUSE_BASE = 0x820000, SPACE_END = 0x860000 };
 
 enum { MAX_FILE_MIB = 32 };
 

@@ -9,6 +9,9 @@
 
 enum { FIRMWARE_MAX_FLASH = 256 << 10, FIRMWARE_MAX_EEPROM = 64 << 10, FIRMWARE_ERASED = 0xff };
 
+/* avr-gcc and avr-gdb put all the memories in one address space, with the flash at 0. */
+enum { RAM_BASE = 0x800000, EEPROM_BASE = 0x810000 };
+
 typedef struct firmware_image {
     uint8_t flash[FIRMWARE_MAX_FLASH], eeprom[FIRMWARE_MAX_EEPROM];
     uint32_t flash_size, eeprom_size; /* up to the last byte that the file gives */

@@ -4,7 +4,6 @@
 
 #include <avr_eeprom.h>
 
-enum { DATA_BASE = 0x800000, EEPROM_BASE = 0x810000 };
 enum { GENERAL_REGISTERS = 32, SREG_OFFSET = 32, SP_OFFSET = 33, PC_OFFSET = 35 };
 
 /* simavr keeps each flag in a byte of its own. */
@@ -60,11 +59,11 @@ bool gdb_write_registers(mcu_state *mcu, const uint8_t bytes[GDB_REGISTER_BYTES]
 static uint8_t *locate(const mcu_state *mcu, uint32_t address)
 {
     const avr_t *avr = mcu_simavr(mcu);
-    if (address < DATA_BASE) {
+    if (address < RAM_BASE) {
         return address <= avr->flashend ? &avr->flash[address] : NULL;
     }
     if (address < EEPROM_BASE) {
-        return address - DATA_BASE <= avr->ramend ? &avr->data[address - DATA_BASE] : NULL;
+        return address - RAM_BASE <= avr->ramend ? &avr->data[address - RAM_BASE] : NULL;
     }
     const avr_eeprom_t *eeprom = mcu_peripheral(mcu, "eeprom", NULL);
     address -= EEPROM_BASE;
@@ -75,7 +74,7 @@ bool gdb_read_byte(const mcu_state *mcu, uint32_t address, uint8_t *byte)
 {
     const uint8_t *place = locate(mcu, address);
     if (place) {
-        *byte = address == DATA_BASE + R_SREG ? read_sreg(mcu_simavr(mcu)) : *place;
+        *byte = address == RAM_BASE + R_SREG ? read_sreg(mcu_simavr(mcu)) : *place;
     }
     return place != NULL;
 }
@@ -84,14 +83,14 @@ bool gdb_write_byte(mcu_state *mcu, uint32_t address, uint8_t byte)
 {
     avr_t *avr = mcu_simavr(mcu);
     uint8_t *place = locate(mcu, address);
-    if (!place || address < DATA_BASE) {
+    if (!place || address < RAM_BASE) {
         return false;
     }
-    uint32_t io = AVR_DATA_TO_IO(address - DATA_BASE);
-    if (address == DATA_BASE + R_SREG) {
+    uint32_t io = AVR_DATA_TO_IO(address - RAM_BASE);
+    if (address == RAM_BASE + R_SREG) {
         write_sreg(avr, byte);
     } else if (io < MAX_IOs && avr->io[io].w.c) {
-        avr->io[io].w.c(avr, (avr_io_addr_t)(address - DATA_BASE), byte, avr->io[io].w.param);
+        avr->io[io].w.c(avr, (avr_io_addr_t)(address - RAM_BASE), byte, avr->io[io].w.param);
     } else {
         *place = byte;
     }

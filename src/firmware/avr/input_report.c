@@ -13,10 +13,8 @@ static const mcu_state *mcu_of(const input_report *report)
 
 static void name_pin(void *context, unsigned line, char name[PART_MAX_PIN_NAME + 1])
 {
-    buffer text = {0};
-    wiring_format_pin(line_to_pin((int)line), mcu_model_name(mcu_of(context)), &text);
-    snprintf(name, PART_MAX_PIN_NAME + 1, "%s", buffer_text(&text));
-    buffer_free(&text);
+    snprintf(name, PART_MAX_PIN_NAME + 1, "%s",
+             wiring_label((int)line, mcu_model_name(mcu_of(context))).text);
 }
 
 static void find_keys(void *context, pin_list roles[PART_MAX_ROLES], char keys[PART_MAX_KEYS + 1])

@@ -12,10 +12,7 @@ enum { MAX_UNSENT_BYTES = 1 << 16 };
 input_name pin_input_name(const mcu_state *mcu, int line)
 {
     input_name name;
-    buffer pin = {0};
-    wiring_format_pin(line_to_pin(line), mcu_model_name(mcu), &pin);
-    snprintf(name.text, sizeof name.text, "pin%s", buffer_text(&pin));
-    buffer_free(&pin);
+    snprintf(name.text, sizeof name.text, "pin%s", wiring_label(line, mcu_model_name(mcu)).text);
     return name;
 }
 

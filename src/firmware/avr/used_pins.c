@@ -56,11 +56,10 @@ static bool refuse_part(const used_pins *used, int line, message_text *error)
     int lines[MCU_LINES];
     size_t count = used_pins_list_free(used, lines);
     buffer text = {0};
-    wiring_format_pin(line_to_pin(line), mcu_name, &text);
-    buffer_printf(&text, " is taken by the display or the I2C bus; the free pins are ");
+    buffer_printf(&text, "%s is taken by the display or the I2C bus; the free pins are ",
+                  wiring_label(line, mcu_name).text);
     for (size_t i = 0; i < count; i++) {
-        buffer_printf(&text, "%s", i > 0 ? ", " : "");
-        wiring_format_pin(line_to_pin(lines[i]), mcu_name, &text);
+        buffer_printf(&text, "%s%s", i > 0 ? ", " : "", wiring_label(lines[i], mcu_name).text);
     }
     message_set(error, "--part %s: pin %s", part_set_pin_owner(used->parts, (unsigned)line),
                 text.data);

@@ -1,6 +1,7 @@
 #include "firmware/avr/wiring.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,16 +51,16 @@ static int pin_count(const struct arduino_board *board)
     return (int)(strlen(board->pins) / PIN_WIDTH);
 }
 
-void wiring_format_pin(mcu_pin pin, const char *mcu_name, buffer *text)
+pin_label wiring_label(int line, const char *mcu_name)
 {
     const struct arduino_board *board = find_arduino(mcu_name);
-    const char name[] = {pin.port, (char)('0' + pin.bit), '\0'};
-    const char *found = board ? strstr(board->pins, name) : NULL;
+    mcu_pin pin = line_to_pin(line);
+    pin_label label = {{pin.port, (char)('0' + pin.bit)}};
+    const char *found = board ? strstr(board->pins, label.text) : NULL;
     if (found) {
-        buffer_printf(text, "%d", (int)((found - board->pins) / PIN_WIDTH));
-    } else {
-        buffer_printf(text, "%s", name);
+        snprintf(label.text, sizeof label.text, "%d", (uint8_t)((found - board->pins) / PIN_WIDTH));
     }
+    return label;
 }
 
 /* The value of one to three digits, or -1. */
@@ -162,7 +163,7 @@ static bool parse_line(const void *context, const char *word, bool from_sketch, 
 
 static void format_line(const void *context, int line, buffer *text)
 {
-    wiring_format_pin(line_to_pin(line), ((const mcu_pin_names *)context)->mcu_name, text);
+    buffer_printf(text, "%s", wiring_label(line, ((const mcu_pin_names *)context)->mcu_name).text);
 }
 
 bool wiring_parse(const char *text, const char *mcu_name, const char *ports, lcd_wiring *wiring,

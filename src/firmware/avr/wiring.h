@@ -45,7 +45,11 @@ int wiring_analog_number(mcu_pin pin, const char *mcu_name);
 /* Adds the text that wiring_parse() reads back: a known name if there is one. */
 void wiring_format(const lcd_wiring *wiring, const char *mcu_name, const char *ports, buffer *text);
 
-/* Adds the pin's Arduino number if it has one, and else its port and bit. */
-void wiring_format_pin(mcu_pin pin, const char *mcu_name, buffer *text);
+typedef struct pin_label {
+    char text[4];
+} pin_label;
+
+/* The Arduino number of a line's pin if it has one, and else its port and bit. */
+pin_label wiring_label(int line, const char *mcu_name);
 
 #endif
