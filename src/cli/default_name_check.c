@@ -3,58 +3,34 @@
 #include <string.h>
 
 #include "os/file.h"
-#include "util/buffer.h"
+#include "util/path.h"
 #include "util/string_util.h"
 
-enum { MAX_START_BYTES = 64 << 10 };
+enum { MAX_HEADER_START_BYTES = 64 << 10, PNG_START_BYTES = 64 };
 /* In a PNG: the signature and IHDR, then the second chunk's length, type and data. */
 enum { PNG_BIT_DEPTH_OFFSET = 24, PNG_SECOND_CHUNK_TYPE_OFFSET = 37 };
 
-#define HAS_BYTES(start, offset, literal) has_bytes(start, offset, literal, sizeof(literal) - 1)
-
-static bool has_bytes(const buffer *start, size_t offset, const char *bytes, size_t size)
-{
-    return start->size >= offset + size && memcmp(start->data + offset, bytes, size) == 0;
-}
-
-/* Empty if the file cannot be read. */
-static buffer read_start(const char *path)
-{
-    buffer start = {0};
-    int file = os_stat(path).type == OS_FILE_REGULAR ? os_open(path) : -1;
-    if (file < 0) {
-        return start;
-    }
-    char chunk[4096];
-    long size = 0;
-    while (start.size < MAX_START_BYTES && (size = os_read(file, chunk, sizeof chunk)) > 0) {
-        buffer_add(&start, chunk, (size_t)size);
-    }
-    os_close(file);
-    return start;
-}
+#define HAS_BYTES(start, literal) (memcmp(start, literal, sizeof(literal) - 1) == 0)
 
 static bool is_exported_header(const char *path)
 {
-    buffer start = read_start(path);
-    const char *text = buffer_text(&start) + (HAS_BYTES(&start, 0, "\xef\xbb\xbf") ? 3 : 0);
+    char start[MAX_HEADER_START_BYTES + 1];
+    path_read_start(path, start, sizeof start);
+    const char *text = start + (HAS_BYTES(start, "\xef\xbb\xbf") ? 3 : 0);
     const char *mark = strstr(text, "made by vlcd export.");
     const char *comment_end = strstr(text, "*/");
-    bool exported =
-        starts_with(text, "/* The screens of ") && mark && comment_end && mark < comment_end;
-    buffer_free(&start);
-    return exported;
+    return starts_with(text, "/* The screens of ") && mark && comment_end && mark < comment_end;
 }
 
 static bool is_exported_png(const char *path, const char *header_path)
 {
-    buffer start = read_start(path);
-    bool png = HAS_BYTES(&start, 0, "\x89PNG\r\n\x1a\n");
-    bool marked = HAS_BYTES(&start, PNG_SECOND_CHUNK_TYPE_OFFSET, "tEXtSoftware\0vlcd");
+    char start[PNG_START_BYTES];
+    path_read_start(path, start, sizeof start);
+    bool png = HAS_BYTES(start, "\x89PNG\r\n\x1a\n");
+    bool marked = HAS_BYTES(start + PNG_SECOND_CHUNK_TYPE_OFFSET, "tEXtSoftware\0vlcd");
     /* 8-bit RGBA, not interlaced, no optional chunks, and zlib's fastest level. */
-    bool like_1_0 = HAS_BYTES(&start, PNG_BIT_DEPTH_OFFSET, "\x08\x06\0\0\0") &&
-                    HAS_BYTES(&start, PNG_SECOND_CHUNK_TYPE_OFFSET, "IDAT\x78\x01");
-    buffer_free(&start);
+    bool like_1_0 = HAS_BYTES(start + PNG_BIT_DEPTH_OFFSET, "\x08\x06\0\0\0") &&
+                    HAS_BYTES(start + PNG_SECOND_CHUNK_TYPE_OFFSET, "IDAT\x78\x01");
     return png && (marked || (like_1_0 && header_path && is_exported_header(header_path)));
 }
 

@@ -13,16 +13,12 @@
 #include "util/path.h"
 #include "util/stderr_log.h"
 
-typedef struct file_name {
-    char text[OS_MAX_PATH];
-} file_name;
-
 /* Without the folder and the extension. */
-static file_name stem_of(const char *path)
+static path_text stem_of(const char *path)
 {
     const char *base = strcmp(path, "-") == 0 ? "scene" : path_base(path);
     const char *dot = strrchr(base, '.');
-    file_name stem;
+    path_text stem;
     snprintf(stem.text, sizeof stem.text, "%.*s",
              (int)(dot && dot > base ? (size_t)(dot - base) : strlen(base)), base);
     return stem;
@@ -109,7 +105,7 @@ static bool export_scene(const loaded_scene *loaded, const cli_options *options,
     for (size_t i = 0; i < loaded->screenshot_count; i++) {
         screens[i] = (exported_screen){loaded->screenshots[i].name, &loaded->screenshots[i].lcd};
     }
-    file_name stem = stem_of(source);
+    path_text stem = stem_of(source);
     const screen_set set = {stem.text, scene_title(loaded->scene), screens,
                             loaded->screenshot_count, options->prefix};
     buffer header_text = {0};

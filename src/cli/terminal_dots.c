@@ -1,7 +1,7 @@
 #include "cli/terminal_dots.h"
 
 /* A cell with the gap after it. The picture has a margin of one dot at the left. */
-enum { CELL_COLUMNS = 5, PITCH_X = CELL_COLUMNS + 1 };
+enum { PITCH_X = VLCD_CELL_COLUMNS + 1 };
 
 typedef struct dot_grid {
     lcd_frame frame;
@@ -18,11 +18,10 @@ static bool dot_is_on(const dot_grid *grid, unsigned x, unsigned y)
     unsigned dot_x = (x - 1) % PITCH_X;
     unsigned row = y / grid->pitch_y;
     unsigned dot_y = y % grid->pitch_y;
-    if (column >= grid->glass.columns || dot_x >= CELL_COLUMNS || dot_y >= VLCD_CELL_ROWS) {
+    if (column >= grid->glass.columns || dot_x >= VLCD_CELL_COLUMNS || dot_y >= VLCD_CELL_ROWS) {
         return false;
     }
-    unsigned dots = grid->frame.cells[row * grid->glass.columns + column][dot_y];
-    return (dots >> (CELL_COLUMNS - 1 - dot_x) & 1) != 0;
+    return chip_has_dot(grid->frame.cells[row * grid->glass.columns + column][dot_y], dot_x);
 }
 
 /* One character for 1x2 dots. */

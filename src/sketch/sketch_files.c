@@ -44,9 +44,7 @@ static bool is_program(const char *path)
         sscanf(line, " int main (%n", &end);
         found = end > 0 && (sscanf(line, "%*[^)]) %c", &next) != 1 || next != ';');
     }
-    if (input) {
-        reader_close(input);
-    }
+    reader_close(input);
     return found;
 }
 

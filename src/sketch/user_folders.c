@@ -43,9 +43,7 @@ static path_text read_setting(const char *path, const char *key)
             snprintf(value.text, sizeof value.text, "%.*s", (int)size, line);
         }
     }
-    if (input) {
-        reader_close(input);
-    }
+    reader_close(input);
     return value;
 }
 

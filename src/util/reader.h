@@ -14,7 +14,7 @@ typedef enum read_result { READ_LINE, READ_AGAIN, READ_END, READ_FAILED } read_r
 reader *reader_open(const char *path, size_t max_line, message_text *error);
 /* The same for bytes in memory, which must outlive the reader. */
 reader *reader_open_memory(const char *name, const void *data, size_t size, size_t max_line);
-void reader_close(reader *input);
+void reader_close(reader *input); /* accepts NULL */
 
 /* The next line, without its ending; the caller may change it, and it lasts until the next call.
  * READ_AGAIN comes only if may_block is false and a pipe has no whole line yet. A failure names
