@@ -10,8 +10,8 @@
 #include "scene/tables.h"
 #include "scene/vars.h"
 
-/* The user's press must not make steps fail that began before it, so a failure waits for their end.
- */
+/* Shows what a press has changed while steps run. A failure is reported only after those steps,
+ * which began before the press and must not fail because of it. */
 static void redraw_if_needed(scene_runner *runner)
 {
     message_text unused;

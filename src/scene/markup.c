@@ -59,7 +59,7 @@ static bool parse_name(const scene_script *scene, const char *inside, size_t siz
     size_t name_size = strcspn(inside, ":}");
     snprintf(name, sizeof name, "%.*s", (int)name_size, inside);
     out->var = var_lookup(scene, name);
-    out->named_text = text_lookup(scene, name);
+    out->named_text = named_text_lookup(scene, name);
     if (out->var || out->named_text) {
         return name_size == size ||
                parse_width(inside + name_size + 1, size - name_size - 1, out, error);

@@ -21,7 +21,7 @@ static scene_text *find_text(const scene_script *scene, const char *name)
                : NULL;
 }
 
-const scene_text *text_lookup(const scene_script *scene, const char *name)
+const scene_text *named_text_lookup(const scene_script *scene, const char *name)
 {
     return find_text(scene, name);
 }

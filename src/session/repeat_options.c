@@ -61,7 +61,11 @@ static void append_option(const input_log *log, const lcd_op *op, uint64_t end_n
     buffer_printf(&value, "%s%s", input_op_name(op).text, is_press ? "" : "=");
     /* A comma in text could be read as the start of another item. */
     for (const char *text = input_op_value(op); *text; text++) {
-        *text == ',' ? buffer_printf(&value, "\\x2c") : buffer_add(&value, text, 1);
+        if (*text == ',') {
+            buffer_printf(&value, "\\x2c");
+        } else {
+            buffer_add(&value, text, 1);
+        }
     }
     buffer_printf(&value, "@");
     append_time(&value, op->time_ns);

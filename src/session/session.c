@@ -78,8 +78,11 @@ void session_stop_locked(lcd_session *session, stop_reason reason)
         reason == STOP_SOURCE_ENDED || reason == STOP_CLIENT_LEFT || reason == STOP_TIME_LIMIT;
     if (runs_on && until_ns != UINT64_MAX) {
         const lcd_op wait = {.time_ns = until_ns, .kind = OP_WAIT};
-        session_is_live(session) ? live_inputs_apply_op(session, &wait)
-                                 : history_append(session, &wait);
+        if (session_is_live(session)) {
+            live_inputs_apply_op(session, &wait);
+        } else {
+            history_append(session, &wait);
+        }
     }
     if (session->stopped != STOP_NONE) {
         return;

@@ -10,8 +10,7 @@ bool entry_is_logged(const timeline_entry *entry)
     return is_logged(&entry->op, &entry->event);
 }
 
-/* Whether the entry at `position` starts a line of the log. */
-static bool is_instruction(const timeline_state *timeline, uint64_t position)
+static bool starts_log_line(const timeline_state *timeline, uint64_t position)
 {
     const timeline_entry *entry = timeline_entry_at(timeline, position);
     if (!entry_is_logged(entry) || !is_poll(&entry->event)) {
@@ -30,7 +29,7 @@ const timeline_entry *timeline_next_instruction(const timeline_state *timeline, 
 {
     uint64_t end = timeline_head(timeline)->position;
     for (uint64_t position = timeline_position_at(timeline, time_ns); position < end; position++) {
-        if (is_instruction(timeline, position)) {
+        if (starts_log_line(timeline, position)) {
             return timeline_entry_at(timeline, position);
         }
     }
@@ -42,7 +41,7 @@ const timeline_entry *timeline_previous_instruction(const timeline_state *timeli
 {
     uint64_t position = timeline_position_before(timeline, time_ns);
     while (position-- > timeline_first(timeline)) {
-        if (is_instruction(timeline, position)) {
+        if (starts_log_line(timeline, position)) {
             return timeline_entry_at(timeline, position);
         }
     }

@@ -12,7 +12,11 @@ void shell_append_word(buffer *out, const char *word)
     }
     buffer_printf(out, " '");
     for (; *word; word++) {
-        *word == '\'' ? buffer_printf(out, "'\\''") : buffer_add(out, word, 1);
+        if (*word == '\'') {
+            buffer_printf(out, "'\\''");
+        } else {
+            buffer_add(out, word, 1);
+        }
     }
     buffer_printf(out, "'");
 }
