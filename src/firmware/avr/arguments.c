@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "firmware/avr/firmware_image.h"
-#include "firmware/avr/mcu_names.h"
+#include "firmware/avr/mcu/mcu_names.h"
 #include "firmware/avr/wiring.h"
 #include "protocol/lines.h"
 #include "util/option_parser.h"

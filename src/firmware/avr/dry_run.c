@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "firmware/avr/peripherals.h"
+#include "firmware/avr/peripherals/peripherals.h"
 #include "firmware/link/wiring_probe.h"
 #include "util/stderr_log.h"
 #include "util/units.h"

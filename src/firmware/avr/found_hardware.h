@@ -2,7 +2,7 @@
 #ifndef VLCD_FIRMWARE_AVR_FOUND_HARDWARE_H
 #define VLCD_FIRMWARE_AVR_FOUND_HARDWARE_H
 
-#include "firmware/avr/mcu.h"
+#include "firmware/avr/mcu/mcu.h"
 #include "firmware/avr/wiring.h"
 #include "machine/device.h"
 

@@ -4,8 +4,8 @@
 
 #include <avr_timer.h>
 
-#include "firmware/avr/bus_check.h"
-#include "firmware/avr/pins.h"
+#include "firmware/avr/checks/bus_check.h"
+#include "firmware/avr/mcu/pins.h"
 #include "firmware/avr/wiring.h"
 #include "firmware/link/i2c_slave.h"
 #include "firmware/link/shift_register.h"

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "firmware/avr/keypad_map.h"
-#include "firmware/avr/pinout.h"
+#include "firmware/avr/mcu/pinout.h"
 #include "machine/source_report.h"
 
 static const mcu_state *mcu_of(const input_report *report)

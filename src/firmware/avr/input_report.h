@@ -3,8 +3,8 @@
 #ifndef VLCD_FIRMWARE_AVR_INPUT_REPORT_H
 #define VLCD_FIRMWARE_AVR_INPUT_REPORT_H
 
-#include "firmware/avr/board_findings.h"
-#include "firmware/avr/peripherals.h"
+#include "firmware/avr/checks/board_findings.h"
+#include "firmware/avr/peripherals/peripherals.h"
 #include "firmware/avr/used_pins.h"
 #include "firmware/link/lcd_link.h"
 

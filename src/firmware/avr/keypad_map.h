@@ -3,7 +3,7 @@
 #ifndef VLCD_FIRMWARE_AVR_KEYPAD_MAP_H
 #define VLCD_FIRMWARE_AVR_KEYPAD_MAP_H
 
-#include "firmware/avr/mcu.h"
+#include "firmware/avr/mcu/mcu.h"
 #include "firmware/parts/keypad_scan.h"
 
 /* `roles` are the rows and columns of a scan, as lines. If an object has just those pins, they are

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "firmware/avr/gdb_server.h"
+#include "firmware/avr/debug/gdb_server.h"
 #include "firmware/avr/mcu_board.h"
 #include "machine/source_report.h"
 #include "os/process.h"

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "firmware/avr/found_hardware.h"
-#include "firmware/avr/mcu_identify.h"
+#include "firmware/avr/mcu/mcu_identify.h"
 #include "util/path.h"
 #include "util/stderr_log.h"
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "firmware/avr/pinout.h"
+#include "firmware/avr/mcu/pinout.h"
 #include "protocol/input_changes.h"
 
 /* Text past this, which the firmware has not taken, is dropped. */

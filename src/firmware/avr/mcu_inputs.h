@@ -2,8 +2,8 @@
 #ifndef VLCD_FIRMWARE_AVR_MCU_INPUTS_H
 #define VLCD_FIRMWARE_AVR_MCU_INPUTS_H
 
-#include "firmware/avr/adc.h"
 #include "firmware/avr/arguments.h"
+#include "firmware/avr/peripherals/adc.h"
 #include "firmware/avr/wiring.h"
 #include "firmware/parts/part_set.h"
 

@@ -3,7 +3,7 @@
 #ifndef VLCD_FIRMWARE_AVR_PART_WIRES_H
 #define VLCD_FIRMWARE_AVR_PART_WIRES_H
 
-#include "firmware/avr/pins.h"
+#include "firmware/avr/mcu/pins.h"
 #include "firmware/parts/part_finder.h"
 
 typedef struct part_wires {

@@ -1,6 +1,6 @@
 #include "firmware/avr/pin_number_check.h"
 
-#include "firmware/avr/peripherals.h"
+#include "firmware/avr/peripherals/peripherals.h"
 #include "util/memory.h"
 
 /* Pins 20 and 21 are a Nano's A6 and A7. Numbers past a Mega's, such as 99 and 255, stand for "no

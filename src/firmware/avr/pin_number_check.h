@@ -3,9 +3,9 @@
 #ifndef VLCD_FIRMWARE_AVR_PIN_NUMBER_CHECK_H
 #define VLCD_FIRMWARE_AVR_PIN_NUMBER_CHECK_H
 
-#include "firmware/avr/board_findings.h"
-#include "firmware/avr/debug_info.h"
-#include "firmware/avr/mcu.h"
+#include "firmware/avr/checks/board_findings.h"
+#include "firmware/avr/debug/debug_info.h"
+#include "firmware/avr/mcu/mcu.h"
 
 enum { PIN_FUNCTION_COUNT = 3 };
 

@@ -1,6 +1,6 @@
 #include "firmware/avr/used_pins.h"
 
-#include "firmware/avr/pinout.h"
+#include "firmware/avr/mcu/pinout.h"
 
 static void add_display_line(used_pins *used, int line)
 {

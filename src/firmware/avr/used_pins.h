@@ -2,7 +2,7 @@
 #ifndef VLCD_FIRMWARE_AVR_USED_PINS_H
 #define VLCD_FIRMWARE_AVR_USED_PINS_H
 
-#include "firmware/avr/pins.h"
+#include "firmware/avr/mcu/pins.h"
 #include "firmware/avr/wiring.h"
 #include "firmware/parts/part_set.h"
 
