@@ -10,7 +10,7 @@ has_written() { shows 1 "$1"; }
 is_past() { [ "$(state ".time_ns > $1")" = true ]; }
 
 build debugged -gdwarf-2
-start run debugged.elf --headless --wiring arduino --gdb-port 0
+start run debugged.elf --headless --wiring arduino --gdb-port 0 --until 100h
 eventually grep -q 'target remote' server.err
 gdb_port=$(sed -n "s/.*avr-gdb -ex 'target remote 127.0.0.1:\([0-9]*\)' debugged.elf$/\1/p" server.err)
 debugger+=(-ex "target remote 127.0.0.1:$gdb_port")
