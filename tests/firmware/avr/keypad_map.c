@@ -5,6 +5,10 @@
 #include <avr/io.h>
 #include <util/delay.h>
 
+#ifndef KEYS
+#define KEYS "123456789"
+#endif
+
 typedef struct keypad {
     const char *keys;
     const uint8_t *row_pins, *column_pins;
