@@ -16,7 +16,7 @@
 #define DEBIAN_FLAGS " -DDECIMAL_DIG=__DECIMAL_DIG__"
 
 /* LTO would inline a function that is called once, and vlcd-avr could not see its pin number. */
-#define KEEP_PIN_FUNCTIONS " -Wl,-u,pinMode,-u,digitalWrite,-u,digitalRead"
+#define KEEP_PIN_FUNCTIONS " -u pinMode -u digitalWrite -u digitalRead"
 
 static const struct {
     const char *name, *fqbn;

@@ -128,10 +128,11 @@ struct app_state {
         bool is_in_top_bar, any_is_shown; /* in this pass */
         uint64_t firmware_messages;       /* the count of those that have been shown */
         message_text dismissed_error, dismissed_failure;
+        bool announced_board;
     } notices;
     struct declined_offers { /* since the last file was opened */
         const char *size;    /* or NULL */
-        bool zero_vo, findings;
+        bool zero_vo, findings, mega;
         string_id parts[2 * SOURCE_MAX_SUGGESTED_PARTS];
         size_t part_count;
     } declined;

@@ -41,7 +41,7 @@ save 2
 eventually logged "serial: 2"
 
 click 280 16 # Board: Mega
-press Down Down Down Return
+press Down Down Down Down Return
 eventually grep -q atmega2560 cache/commands
 save hang
 eventually test -s cache/compiler

@@ -113,6 +113,7 @@ static void offer_zero_vo(app_state *app, box *rest)
 
 void hardware_hints_draw(app_state *app, box *rest)
 {
+    board_offer_draw(app, rest);
     draw_unsure_wiring(app, rest);
     offer_size(app, rest);
     offer_zero_vo(app, rest);

@@ -70,6 +70,9 @@ void parts_remove_button(app_state *app, box *title, const char *input);
 void setup_menu_button(app_state *app, box rect);
 /* The Arduino board that a sketch is built for. */
 void board_menu_button(app_state *app, box *rest);
+/* Says once for each build why it is not for an Uno. */
+void board_announce(app_state *app);
+void board_offer_draw(app_state *app, box *rest);
 
 /* The tabs */
 

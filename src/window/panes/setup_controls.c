@@ -116,45 +116,6 @@ static bool is_declined(const app_state *app, string_id part)
     return false;
 }
 
-static const struct {
-    const char *mcu, *title;
-} boards[] = {{"uno", "Uno"},   {"nano", "Nano"},         {"pro-mini", "Pro Mini"},
-              {"mega", "Mega"}, {"leonardo", "Leonardo"}, {"micro", "Micro"}};
-
-void board_menu_button(app_state *app, box *rest)
-{
-    const firmware_setup *setup = session_firmware_setup(app->session);
-    if (!setup || app->snapshot.build.phase == BUILD_NONE) {
-        return;
-    }
-    size_t choice;
-    message_text error;
-    if (menu_take_choice(&app->menu, boards, &choice)) {
-        inputs_release_all(app);
-        if (!session_change_mcu(app->session, boards[choice].mcu, &error)) {
-            app_notify(app, true, "%s", error.text);
-        }
-    }
-    const char *label = setup->mcu ? setup->mcu : boards[0].mcu;
-    for (size_t i = 0; i < COUNT_OF(boards); i++) {
-        label = strcmp(label, boards[i].mcu) == 0 ? boards[i].title : label;
-    }
-    message_text text;
-    message_set(&text, "%s%s", rest->width > 200 ? "Board: " : "", label);
-    box rect = cut_left(rest, gui_menu_button_width(&app->gui, text.text));
-    cut_left(rest, 4);
-    gui_tooltip(&app->gui, rect, "The Arduino that the sketch is built for  (--mcu)");
-    if (gui_menu_button(&app->gui, rect, text.text)) {
-        menu_open(&app->menu, boards, rect);
-        for (size_t i = 0; i < COUNT_OF(boards); i++) {
-            menu_add(&app->menu, boards[i].title, "");
-            if (label == boards[i].title) {
-                menu_mark_current(&app->menu);
-            }
-        }
-    }
-}
-
 void parts_offer_draw(app_state *app, box *rest)
 {
     for (size_t i = 0; i < SOURCE_MAX_SUGGESTED_PARTS && app->snapshot.runs_firmware; i++) {

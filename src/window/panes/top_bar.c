@@ -81,6 +81,7 @@ void top_bar_draw(app_state *app, box rect)
     draw_recent_button(app, &rest);
     draw_action_button(app, &rest, "Demos", false, ACTION_DEMOS);
     draw_action_button(app, &rest, "Type", app->typing.active, ACTION_TYPE);
+    board_announce(app);
     if (rest.width >= MIN_WIDTH_FOR_BOARD) {
         board_menu_button(app, &rest);
     }
