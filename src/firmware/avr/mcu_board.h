@@ -3,6 +3,7 @@
 #define VLCD_FIRMWARE_AVR_MCU_BOARD_H
 
 #include "firmware/avr/arguments.h"
+#include "firmware/avr/checks/pin_number_check.h"
 #include "firmware/avr/checks/stuck_check.h"
 #include "firmware/avr/checks/wiring_check.h"
 #include "firmware/avr/debug/debug_info.h"
@@ -10,7 +11,6 @@
 #include "firmware/avr/gpio.h"
 #include "firmware/avr/input_report.h"
 #include "firmware/avr/peripherals/pin_takeover.h"
-#include "firmware/avr/pin_number_check.h"
 #include "firmware/parts/missing_device.h"
 
 /* Initialise to {0}. */

@@ -1,7 +1,7 @@
 /* no-such-pin: a sketch gives pinMode(), digitalWrite() or digitalRead() a pin of a Mega's, which
  * its own board lacks. The Arduino core then reads past its pin tables, and uses any register. */
-#ifndef VLCD_FIRMWARE_AVR_PIN_NUMBER_CHECK_H
-#define VLCD_FIRMWARE_AVR_PIN_NUMBER_CHECK_H
+#ifndef VLCD_FIRMWARE_AVR_CHECKS_PIN_NUMBER_CHECK_H
+#define VLCD_FIRMWARE_AVR_CHECKS_PIN_NUMBER_CHECK_H
 
 #include "firmware/avr/checks/board_findings.h"
 #include "firmware/avr/debug/debug_info.h"

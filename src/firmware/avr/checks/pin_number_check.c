@@ -1,4 +1,4 @@
-#include "firmware/avr/pin_number_check.h"
+#include "firmware/avr/checks/pin_number_check.h"
 
 #include "firmware/avr/peripherals/peripherals.h"
 #include "util/memory.h"
