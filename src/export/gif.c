@@ -5,8 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <cgif.h>
-
+#include "export/gif_encoder.h"
 #include "export/press_strip.h"
 #include "export/quantize.h"
 #include "render/painter.h"
@@ -231,22 +230,6 @@ static void choose_colours(colour_table *colours, lcd_painter *painter,
     quantize_choose_colours(colours, BACKDROP);
 }
 
-/* A failed write sets the stream's error flag, and atomic_commit() reports it. */
-static int on_gif_data(void *stream, const uint8_t *data, const size_t size)
-{
-    (void)fwrite(data, 1, size, stream);
-    return 0;
-}
-
-static bool add_frame(CGIF *gif, uint8_t *indices, uint64_t ticks)
-{
-    CGIF_FrameConfig config = {.pImageData = indices,
-                               .genFlags =
-                                   CGIF_FRAME_GEN_USE_TRANSPARENCY | CGIF_FRAME_GEN_USE_DIFF_WINDOW,
-                               .delay = (uint16_t)ticks};
-    return cgif_addframe(gif, &config) == CGIF_OK;
-}
-
 /* Draws the strip in `keys`, and writes its colour indices. */
 static void map_keys(const frame_iterator *iterator, image *keys, colour_table *colours,
                      uint8_t *indices)
@@ -272,8 +255,8 @@ static image sample_keys(const press_strip *strip, int width, float scale, colou
 }
 
 /* A frame is pending until the next different one, which gives its delay. */
-static bool add_frames(CGIF *gif, frame_iterator *iterator, lcd_painter *painter, image *keys,
-                       colour_table *colours)
+static bool add_frames(gif_encoder *gif, frame_iterator *iterator, lcd_painter *painter,
+                       image *keys, colour_table *colours)
 {
     const image *picture = painter_paint(painter, &iterator->playback.optics);
     size_t keys_offset = (size_t)picture->width * (size_t)picture->height;
@@ -293,13 +276,13 @@ static bool add_frames(CGIF *gif, frame_iterator *iterator, lcd_painter *painter
         quantize_map(colours, picture, painter_live_area(painter), latest);
         map_keys(iterator, keys, colours, latest + keys_offset);
         if (memcmp(latest, pending, size) != 0) {
-            ok = add_frame(gif, pending, iterator->tick - pending_tick);
+            ok = gif_encoder_add(gif, pending, iterator->tick - pending_tick);
             memcpy(pending, latest, size);
             pending_tick = iterator->tick;
         }
     }
     progress_end(&progress);
-    ok = ok && add_frame(gif, pending, iterator->ticks - pending_tick);
+    ok = ok && gif_encoder_add(gif, pending, iterator->ticks - pending_tick);
     free(pending);
     return ok;
 }
@@ -313,17 +296,10 @@ static bool write_gif(FILE *stream, frame_iterator *iterator, const export_style
     const image *picture = painter_paint(painter, &iterator->playback.optics);
     image keys = sample_keys(iterator->strip, picture->width, style->scale, &colours);
     choose_colours(&colours, painter, iterator->hardware, stats);
-    CGIF_Config config = {.pGlobalPalette = (uint8_t *)colours.rgb,
-                          .numGlobalPaletteEntries = (uint16_t)colours.count,
-                          .attrFlags = CGIF_ATTR_IS_ANIMATED,
-                          .numLoops = CGIF_INFINITE_LOOP,
-                          .width = (uint16_t)picture->width,
-                          .height = (uint16_t)(picture->height + keys.height),
-                          .pWriteFn = on_gif_data,
-                          .pContext = stream};
-    CGIF *gif = cgif_newgif(&config);
+    gif_encoder *gif =
+        gif_encoder_open(stream, picture->width, picture->height + keys.height, &colours);
     bool ok = gif && add_frames(gif, iterator, painter, &keys, &colours);
-    ok = gif && cgif_close(gif) == CGIF_OK && ok;
+    ok = gif && gif_encoder_close(gif) && ok;
     free(keys.pixels);
     quantize_free(&colours);
     painter_free(painter);
