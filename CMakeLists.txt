@@ -51,6 +51,9 @@ if(NOT VLCD_PROGRAMS)
     return()
 endif()
 
+if(WIN32)
+    include(cmake/windows.cmake)
+endif()
 include(cmake/dependencies.cmake)
 
 # Each layer names only layers above it in this list, so dependencies point toward the core.
@@ -75,7 +78,7 @@ vlcd_layer(export vlcd_render vlcd_ui PkgConfig::png GIF::GIF PkgConfig::utf8pro
 vlcd_layer(session vlcd_scene vlcd_waveform PkgConfig::uv)
 vlcd_layer(sketch vlcd_session PkgConfig::uv)
 vlcd_layer(net vlcd_sketch PkgConfig::uv)
-vlcd_layer(window vlcd_session vlcd_export PkgConfig::sdl PkgConfig::utf8proc)
+vlcd_layer(window vlcd_sketch vlcd_export PkgConfig::sdl PkgConfig::utf8proc)
 vlcd_embed(vlcd_config builtin_modules assets/modules/*.json)
 vlcd_embed(vlcd_text builtin_extras assets/extras.font)
 vlcd_embed(vlcd_export builtin_logic_header src/ui/logic.h)
@@ -86,6 +89,7 @@ vlcd_embed(vlcd_scene builtin_scenes scenes/*.json)
 
 add_custom_target(programs)
 vlcd_program(vlcd cli vlcd_net vlcd_window)
+set_target_properties(vlcd PROPERTIES WIN32_EXECUTABLE ON) # a double click opens no console
 vlcd_embed(vlcd builtin_schema assets/scene.schema.json)
 vlcd_embed(vlcd builtin_new_scene assets/new-scene.json)
 include(cmake/avr.cmake)

@@ -73,6 +73,9 @@ function(vlcd_program name folder)
     vlcd_check_includes(${name} ${folder} ${ARGN})
     target_link_libraries(${name} PRIVATE ${ARGN})
     add_dependencies(programs ${name})
+    if(WIN32)
+        target_sources(${name} PRIVATE ${PROJECT_SOURCE_DIR}/windows/vlcd.rc)
+    endif()
 endfunction()
 
 # vlcd_embed(TARGET SYMBOL [PATTERN]) compiles the matching files in, as `embedded_file SYMBOL[]`.

@@ -68,6 +68,12 @@ start() {
     port=$(sed -n '1s/.*listening on [^ ]*:\([0-9]*\).*/\1/p' server.err)
 }
 
+# stop_vlcd: ends the one that start ran, which must exit with 0. Under wine a signal kills it.
+stop_vlcd() {
+    kill "$pid"
+    wait "$pid" || [ -n "${UNDER_WINE:-}" ] || fail "vlcd did not exit with 0: $(<server.err)"
+}
+
 # talk LINE...: sends the lines on a new connection and prints the replies.
 talk() { printf '%s\n' "$@" | nc -N 127.0.0.1 "$port"; }
 

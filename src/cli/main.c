@@ -26,6 +26,7 @@ int main(int argc, char **argv)
     cli_options options;
     message_text error;
     bool parsed = options_parse(&options, argc, argv, &error);
+    options.error_dialog |= !os_has_standard_error();
     if (options.error_dialog) {
         report_errors_in_dialog();
     }

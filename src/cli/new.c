@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "core/embedded.h"
+#include "os/file.h"
 #include "util/json.h"
 #include "util/path.h"
 #include "util/shell_word.h"
@@ -21,7 +22,7 @@ extern const embedded_file builtin_schema[], builtin_new_scene[];
 /* Fails if the name is taken, even by a link to nothing. */
 static bool create_file(const char *path, const char *text, message_text *error)
 {
-    FILE *file = fopen(path, "wbx");
+    FILE *file = os_create(path);
     if (!file) {
         return errno == EEXIST ? FAIL(error, "%s exists already; choose another name", path)
                                : FAIL(error, "cannot write %s: %s", path, strerror(errno));

@@ -4,6 +4,7 @@
 
 #include "capture/format.h"
 #include "cli/commands.h"
+#include "os/paths.h"
 #include "util/files_read.h"
 #include "util/path.h"
 #include "util/stderr_log.h"
@@ -21,7 +22,7 @@ static void follow_links(char path[OS_MAX_PATH])
 {
     char target[OS_MAX_PATH];
     for (int depth = 0; depth < MAX_LINK_DEPTH && os_read_link(path, target) == 0; depth++) {
-        size_t folder_size = target[0] == '/' ? 0 : (size_t)(path_base(path) - path);
+        size_t folder_size = os_is_absolute(target) ? 0 : (size_t)(path_base(path) - path);
         snprintf(path + folder_size, OS_MAX_PATH - folder_size, "%s", target);
     }
 }

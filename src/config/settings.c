@@ -7,6 +7,7 @@
 #include "config/hardware.h"
 #include "config/setting_file.h"
 #include "os/file.h"
+#include "os/paths.h"
 #include "util/path.h"
 #include "util/string_util.h"
 
@@ -99,7 +100,7 @@ bool settings_is_stream(const lcd_settings *settings, setting_id id)
 static void resolve_relative_path(const char *file_name, const char *value, buffer *path)
 {
     buffer_printf(path, "%.*s%s", (int)(path_base(file_name) - file_name), file_name, value);
-    if (value[0] == '/' || !strpbrk(value, "./") || !os_file_stamp(path->data)) {
+    if (os_is_absolute(value) || !strpbrk(value, "." OS_SLASHES) || !os_file_stamp(path->data)) {
         path->size = 0;
         buffer_printf(path, "%s", value);
     }

@@ -15,7 +15,7 @@ bool path_beside_firmware(const char *firmware, const char *ending, char path[OS
     char folder[OS_MAX_PATH];
     int length = 0;
     if (os_stat(firmware).type == OS_FILE_FOLDER && os_real_path(firmware, folder) == 0) {
-        const char *slash = firmware[strlen(firmware) - 1] == '/' ? "" : "/";
+        const char *slash = !*path_base(firmware) ? "" : "/";
         length =
             snprintf(path, OS_MAX_PATH, "%s%s%s%s", firmware, slash, path_base(folder), ending);
     } else {

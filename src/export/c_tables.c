@@ -84,7 +84,7 @@ static void write_features(const c_writer *writer, const ui_program *program)
     }
     long text_cells = 0;
     for (size_t i = 0; i < program->vars.count; i++) {
-        text_cells += program->var_details.rows[i].length;
+        text_cells += (long)program->var_details.rows[i].length;
     }
     bool has_decimals = false;
     for (size_t i = 0; i < program->vars.count; i++) {

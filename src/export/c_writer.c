@@ -73,9 +73,9 @@ void c_printf(const c_writer *writer, const char *format, ...)
     free(text);
 }
 
-void c_define(const c_writer *writer, const char *name, long value)
+void c_define(const c_writer *writer, const char *name, long long value)
 {
-    c_printf(writer, value < 0 ? "#define %s (%ld)\n" : "#define %s %ld\n", name, value);
+    c_printf(writer, value < 0 ? "#define %s (%lld)\n" : "#define %s %lld\n", name, value);
 }
 
 void c_end_with_comment(const c_writer *writer, const char *text)

@@ -20,7 +20,7 @@ void c_writer_free(c_writer *writer);
  * controllers. So users' text must not pass through here, except as a symbol from c_names. */
 void c_emit(const c_writer *writer, const char *text);
 void c_printf(const c_writer *writer, const char *format, ...) PRINTF_LIKE(2, 3);
-void c_define(const c_writer *writer, const char *name, long value);
+void c_define(const c_writer *writer, const char *name, long long value);
 
 /* Ends the line with a comment that quotes any text. */
 void c_end_with_comment(const c_writer *writer, const char *text);

@@ -52,6 +52,7 @@ static int spawn(uv_loop_t *loop, check_process *check, const firmware_command *
     uv_process_options_t options = {.exit_cb = on_process_exit,
                                     .file = program,
                                     .args = arguments,
+                                    .flags = UV_PROCESS_WINDOWS_HIDE_CONSOLE,
                                     .stdio_count = COUNT_OF(streams),
                                     .stdio = streams};
     int status = uv_spawn(loop, &check->process, &options);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "os/paths.h"
+#include "os/process.h"
 #include "protocol/lines.h"
 #include "session/firmware_key.h"
 #include "util/uv_callbacks.h"
@@ -145,12 +147,10 @@ static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *space)
 
 void firmware_find_program(const char *name, char path[OS_MAX_PATH])
 {
-    size_t name_size = strlen(name) + 1;
-    size_t length = OS_MAX_PATH - name_size;
-    char *slash = uv_exepath(path, &length) == 0 ? strrchr(path, '/') : NULL;
-    memcpy(slash ? slash + 1 : path, name, name_size);
-    if (!os_file_stamp(path)) {
-        memcpy(path, name, name_size);
+    char file_name[OS_MAX_PATH];
+    snprintf(file_name, sizeof file_name, "%s" OS_PROGRAM_SUFFIX, name);
+    if (!os_beside_program(file_name, path)) {
+        memcpy(path, file_name, sizeof file_name);
     }
 }
 
@@ -206,6 +206,7 @@ static int spawn(uv_loop_t *loop, firmware_process *child, const firmware_comman
                                     .file = program,
                                     .args = arguments,
                                     .env = make_environment(&environment),
+                                    .flags = UV_PROCESS_WINDOWS_HIDE_CONSOLE,
                                     .stdio_count = COUNT_OF(streams),
                                     .stdio = streams};
     int status = uv_spawn(loop, &child->process, &options);

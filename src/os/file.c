@@ -1,10 +1,13 @@
 #include "os/file.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
 #include <uv.h>
+
+#include "os/paths.h"
 
 const char *os_error_text(int code)
 {
@@ -130,10 +133,40 @@ static int finish_path(int result, uv_fs_t *request, char path[OS_MAX_PATH])
     return finish(result, request);
 }
 
+static void use_forward_slashes(char *path)
+{
+    for (char *slash = path; (slash = strpbrk(slash, OS_SLASHES)); slash++) {
+        *slash = '/';
+    }
+}
+
 int os_real_path(const char *path, char resolved[OS_MAX_PATH])
 {
     uv_fs_t request;
-    return finish_path(uv_fs_realpath(NULL, &request, path, NULL), &request, resolved);
+    int status = finish_path(uv_fs_realpath(NULL, &request, path, NULL), &request, resolved);
+    if (status == 0) {
+        use_forward_slashes(resolved);
+    }
+    return status;
+}
+
+bool os_is_absolute(const char *path)
+{
+    bool has_drive = isalpha((unsigned char)path[0]) && path[1] == ':';
+    return strspn(path, OS_SLASHES) > 0 || (has_drive && (path[2] == '/' || path[2] == '\\'));
+}
+
+bool os_beside_program(const char *name, char path[OS_MAX_PATH])
+{
+    size_t name_size = strlen(name) + 1;
+    size_t length = OS_MAX_PATH - name_size;
+    if (uv_exepath(path, &length) != 0) {
+        return false;
+    }
+    use_forward_slashes(path);
+    char *slash = strrchr(path, '/');
+    memcpy(slash ? slash + 1 : path, name, name_size);
+    return os_file_stamp(path) != 0;
 }
 
 int os_read_link(const char *path, char target[OS_MAX_PATH])

@@ -36,6 +36,12 @@ bool os_same_file(const os_file_info *a, const os_file_info *b);
 uint64_t os_file_stamp(const char *path);
 bool os_is_stream(const char *path);
 
+/* These two return NULL and set errno on failure. */
+/* Makes a new file for writing, which may be renamed while it is open. The name must be free. */
+FILE *os_create(const char *path);
+/* Makes a file for writing and reading, which is removed when it is closed. */
+FILE *os_create_temporary(void);
+
 /* Opens a file for reading, or standard input for "-". Returns a descriptor or an error code. */
 int os_open(const char *path);
 /* Reads up to `size` bytes. Returns their count, 0 at the end of the file, or an error code. */
@@ -56,7 +62,7 @@ int os_set_permissions(const char *path, int permissions);
 /* Replaces `to` if it exists. */
 int os_rename(const char *from, const char *to);
 int os_truncate(int file, int64_t size);
-/* Discards the buffered output of a stream, where the system can. */
+/* Discards the buffered output of a stream. */
 void os_discard_output(FILE *stream);
 
 #endif

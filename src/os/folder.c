@@ -4,6 +4,8 @@
 
 #include <uv.h>
 
+#include "os/paths.h"
+
 static int finish(uv_fs_t *request, int status)
 {
     uv_fs_req_cleanup(request);
@@ -28,7 +30,8 @@ void os_list_folder(const char *folder, void (*visit)(void *context, const char 
 int os_make_parents(const char *path)
 {
     int status = 0;
-    for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    for (const char *slash = strpbrk(path + 1, OS_SLASHES); slash;
+         slash = strpbrk(slash + 1, OS_SLASHES)) {
         char parent[OS_MAX_PATH];
         snprintf(parent, sizeof parent, "%.*s", (int)(slash - path), path);
         uv_fs_t request;

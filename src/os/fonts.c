@@ -1,5 +1,7 @@
 #include "os/fonts.h"
 
+#include "os/paths.h"
+
 const char *os_font_path(bool monospace, size_t index)
 {
     static const char *const paths[][2] = {
@@ -15,5 +17,11 @@ const char *os_font_path(bool monospace, size_t index)
         {"/System/Library/Fonts/Helvetica.ttc", "/System/Library/Fonts/Menlo.ttc"},
         {"C:/Windows/Fonts/segoeui.ttf", "C:/Windows/Fonts/consola.ttf"},
     };
+    static char bundled[OS_MAX_PATH]; /* the zip for Windows brings its own */
+    if (os_beside_program(monospace ? "fonts/DejaVuSansMono.ttf" : "fonts/DejaVuSans.ttf",
+                          bundled) &&
+        index-- == 0) {
+        return bundled;
+    }
     return index < sizeof paths / sizeof paths[0] ? paths[index][monospace] : NULL;
 }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Best first; NULL past the last. */
+/* Best first; NULL past the last. Valid until the next call. */
 const char *os_font_path(bool monospace, size_t index);
 
 #endif

@@ -26,6 +26,11 @@ void os_init(void)
     signal(SIGXFSZ, SIG_IGN);
 }
 
+bool os_has_standard_error(void)
+{
+    return true;
+}
+
 void os_set_stop_handler(void (*handler)(int number))
 {
     const struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
@@ -53,6 +58,16 @@ unsigned os_max_open_files(void)
     struct rlimit limit;
     bool limited = getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < UINT_MAX;
     return limited ? (unsigned)limit.rlim_cur : UINT_MAX;
+}
+
+FILE *os_create(const char *path)
+{
+    return fopen(path, "wbx");
+}
+
+FILE *os_create_temporary(void)
+{
+    return tmpfile();
 }
 
 bool os_readable(int file)

@@ -2,6 +2,8 @@
 #ifndef VLCD_OS_PROCESS_H
 #define VLCD_OS_PROCESS_H
 
+#include <stdbool.h>
+
 /* What separates the folders of PATH, and what ends the name of a program's file. A local
  * socket is a file, but on Windows a named pipe. */
 #ifdef _WIN32
@@ -16,8 +18,12 @@
 #define OS_HAS_PROCESS_GROUPS 1
 #endif
 
-/* Call once at the start: a closed socket or a full disk becomes an error, not a signal. */
+/* Call once at the start. On POSIX, a closed socket or a full disk becomes an error, not a signal.
+ * On Windows, the standard streams are connected, and take UTF-8. */
 void os_init(void);
+
+/* False if nothing can read it, as on Windows after a double click. */
+bool os_has_standard_error(void);
 
 /* Installs a handler, or SIG_DFL, for the signals of os/signals.h. */
 void os_set_stop_handler(void (*handler)(int number));

@@ -213,7 +213,7 @@ static program_strings add_strings(program_compiler *compiler, ui_index var)
 {
     ui_program *program = compiler->program;
     size_t width = program->var_details.rows[var].length;
-    if (width == 0 && !has_symbol(program, SYMBOL_CHOICE, var)) {
+    if (width == 0 && !has_symbol(program, SYMBOL_CHOICE, (long)var)) {
         return (program_strings){0};
     }
     size_t count = width ? compiler->texts[var].count : (size_t)program->vars.rows[var].max + 1;

@@ -1,17 +1,18 @@
 #include "session/build_state.h"
 
 #include <stdio.h>
-#include <string.h>
 
-#include "util/memory.h"
+const char *build_path_in_copy(const build_state *build, const char *path)
+{
+    const char *rest = path_in_folder(path, build->copies[0].text);
+    return rest ? rest : path_in_folder(path, build->copies[1].text);
+}
 
 path_text build_original_path(const build_state *build, const char *path)
 {
-    for (size_t i = 0; i < COUNT_OF(build->copies); i++) {
-        size_t size = strlen(build->copies[i].text);
-        if (size > 0 && strncmp(path, build->copies[i].text, size) == 0 && path[size] == '/') {
-            return path_join(build->folder.text, path + size + 1);
-        }
+    const char *rest = build_path_in_copy(build, path);
+    if (rest) {
+        return path_join(build->folder.text, rest);
     }
     path_text same;
     snprintf(same.text, sizeof same.text, "%s", path);

@@ -44,6 +44,9 @@ typedef struct build_state {
     size_t error_count; /* may be 0 */
 } build_state;
 
+/* What follows one of the copies in a path, or NULL if it is in neither. */
+const char *build_path_in_copy(const build_state *build, const char *path);
+
 /* The sketch's own file for a path in one of the copies. Any other path is returned as it is. */
 path_text build_original_path(const build_state *build, const char *path);
 

@@ -35,7 +35,7 @@ struct trace_recorder {
 
 static bool open_spool(trace_recorder *recorder, message_text *error)
 {
-    recorder->spool = tmpfile();
+    recorder->spool = os_create_temporary();
     if (!recorder->spool) {
         message_set(error, "cannot make a temporary file for %s: %s", recorder->file.path,
                     strerror(errno));

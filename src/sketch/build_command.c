@@ -10,8 +10,6 @@
 #include "util/string_util.h"
 #include "util/units.h"
 
-#define DEBIAN_HARDWARE "/usr/share/arduino/hardware"
-
 /* Debian's avr-gcc has no DECIMAL_DIG for C++, and the core's String needs it. */
 #define DEBIAN_FLAGS " -DDECIMAL_DIG=__DECIMAL_DIG__"
 
@@ -73,7 +71,8 @@ static void add_libraries(build_command *command, const char *parent)
 {
     path_text folder = path_join(parent, "libraries");
     if (parent[0] && os_stat(folder.text).type == OS_FILE_FOLDER) {
-        add_option(command, command->is_arduino_cli ? "--libraries" : "-libraries", folder.text);
+        add_option(command, build_tool_is_cli(command->tool) ? "--libraries" : "-libraries",
+                   folder.text);
     }
 }
 
@@ -107,48 +106,72 @@ static void add_all_libraries(build_command *command, const sketch_files *sketch
 
 static void add_properties(build_command *command, const build_target *target)
 {
-    bool is_cli = command->is_arduino_cli;
-    const char *option = is_cli ? "--build-property" : "-prefs";
+    const char *option = build_tool_is_cli(command->tool) ? "--build-property" : "-prefs";
     char clock[32];
     snprintf(clock, sizeof clock, "build.f_cpu=%luL", (unsigned long)target->clock_hz);
     add_option(command, option, clock);
     add_option(command, option, "compiler.c.extra_flags=-gdwarf-2");
     add_option(command, option, "compiler.c.elf.extra_flags=-gdwarf-2" KEEP_PIN_FUNCTIONS);
     add_option(command, option,
-               is_cli ? "compiler.cpp.extra_flags=-gdwarf-2"
-                      : "compiler.cpp.extra_flags=-gdwarf-2" DEBIAN_FLAGS);
+               command->tool == TOOL_DEBIAN_BUILDER
+                   ? "compiler.cpp.extra_flags=-gdwarf-2" DEBIAN_FLAGS
+                   : "compiler.cpp.extra_flags=-gdwarf-2");
+}
+
+static void add_cli_options(build_command *command, const build_target *target,
+                            const build_folder *folder)
+{
+    add_word(command, "compile");
+    add_word(command, "--no-color");
+    /* The IDE's settings say where its own libraries are, LiquidCrystal among them. */
+    path_text settings = find_in_home(IDE_SETTINGS_FILE);
+    if (command->tool == TOOL_IDE_CLI && os_file_stamp(settings.text)) {
+        add_option(command, "--config-file", settings.text);
+    }
+    add_option(command, "--fqbn", target->fqbn);
+    add_option(command, "--build-path", folder->objects.text);
+}
+
+static void add_builder_options(build_command *command, const char *ide, const build_target *target,
+                                const build_folder *folder)
+{
+    add_word(command, "-compile");
+    add_option(command, "-logger", "machine");
+    if (command->tool == TOOL_IDE_BUILDER) {
+        add_option(command, "-hardware", path_join(ide, "hardware").text);
+        add_option(command, "-tools", path_join(ide, "tools-builder").text);
+        add_option(command, "-tools", path_join(ide, "hardware/tools/avr").text);
+        add_option(command, "-built-in-libraries", path_join(ide, "libraries").text);
+    } else {
+        add_option(command, "-hardware", DEBIAN_HARDWARE);
+        add_option(command, "-hardware", "/usr/share/arduino-builder");
+        add_option(command, "-tools", "/usr/bin");
+    }
+    add_option(command, "-core-api-version", "10819");
+    add_option(command, "-fqbn", target->fqbn);
+    add_option(command, "-build-path", folder->objects.text);
+    add_option(command, "-build-cache", folder->cache.text);
 }
 
 bool build_command_make(build_command *command, const sketch_files *sketch,
                         const build_target *target, const build_folder *folder, message_text *error)
 {
-    path_text cli = find_on_path("arduino-cli");
-    path_text builder = find_on_path("arduino-builder");
-    *command = (build_command){.is_arduino_cli = cli.text[0] != '\0'};
-    if (command->is_arduino_cli) {
-        add_option(command, cli.text, "compile");
-        add_word(command, "--no-color");
-        add_option(command, "--fqbn", target->fqbn);
-        add_option(command, "--build-path", folder->objects.text);
-    } else if (builder.text[0] && os_file_stamp(DEBIAN_HARDWARE "/arduino/avr")) {
-        add_option(command, builder.text, "-compile");
-        add_option(command, "-logger", "machine");
-        add_option(command, "-hardware", DEBIAN_HARDWARE);
-        add_option(command, "-hardware", "/usr/share/arduino-builder");
-        add_option(command, "-tools", "/usr/bin");
-        add_option(command, "-core-api-version", "10819");
-        add_option(command, "-fqbn", target->fqbn);
-        add_option(command, "-build-path", folder->objects.text);
-        add_option(command, "-build-cache", folder->cache.text);
+    build_tool tool;
+    if (!build_tool_find(&tool, error)) {
+        return false;
+    }
+    *command = (build_command){.tool = tool.kind};
+    bool is_cli = build_tool_is_cli(tool.kind);
+    add_word(command, tool.program.text);
+    if (is_cli) {
+        add_cli_options(command, target, folder);
     } else {
-        return FAIL(error, "building a sketch needs arduino-cli, from arduino.cc, or on Debian and "
-                           "Ubuntu: sudo apt install arduino-builder arduino-core-avr");
+        add_builder_options(command, tool.ide_folder.text, target, folder);
     }
     add_properties(command, target);
     add_all_libraries(command, sketch, folder);
-    add_word(command, command->is_arduino_cli
-                          ? folder->sources.text
-                          : path_join(folder->sources.text, sketch->main_file).text);
+    add_word(command, is_cli ? folder->sources.text
+                             : path_join(folder->sources.text, sketch->main_file).text);
     return true;
 }
 

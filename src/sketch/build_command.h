@@ -1,8 +1,9 @@
-/* The command line of arduino-cli, or else of Debian's arduino-builder. */
+/* The command line of arduino-cli or arduino-builder. */
 #ifndef VLCD_SKETCH_BUILD_COMMAND_H
 #define VLCD_SKETCH_BUILD_COMMAND_H
 
 #include "sketch/build_folder.h"
+#include "sketch/build_tool.h"
 
 enum { BUILD_COMMAND_MAX_WORDS = 40 };
 
@@ -14,7 +15,7 @@ typedef struct build_target {
 typedef struct build_command {
     char *words[BUILD_COMMAND_MAX_WORDS + 1]; /* the program first, and NULL last */
     size_t count;
-    bool is_arduino_cli;
+    build_tool_kind tool;
 } build_command;
 
 /* `mcu` and `clock` are the values of --mcu and --clock, or NULL. */

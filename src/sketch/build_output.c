@@ -27,12 +27,9 @@ static void copy_printable(char *to, size_t size, const char *from)
 /* The tool compiles its own copy of vlcd's copy of the sketch, and names either. */
 static void restore_paths(const build_output *output, const char *line, buffer *restored)
 {
-    path_text ours = path_join(output->state.copies[0].text, "");
-    path_text tools = path_join(output->state.copies[1].text, "");
     while (*line) {
-        const char *rest = after_prefix(line, ours.text);
-        rest = rest ? rest : after_prefix(line, tools.text);
-        if (rest && rest != line) {
+        const char *rest = build_path_in_copy(&output->state, line);
+        if (rest) {
             buffer_printf(restored, "%s/", output->sketch->folder.text);
             line = rest;
         } else {
@@ -88,7 +85,7 @@ static void explain_missing_header(build_output *output, const char *header)
         library = strcmp(stem, libraries[i][0]) == 0 ? libraries[i][1] : library;
     }
     message_text command = {"with the Arduino IDE's Library Manager"};
-    if (output->is_arduino_cli) {
+    if (output->tool == TOOL_CLI) {
         message_set(&command, "with: arduino-cli lib install \"%s\"", library);
     }
     bool is_liquid_crystal = strcmp(stem, "LiquidCrystal") == 0;
@@ -125,8 +122,7 @@ static void parse_error(build_output *output, const char *line)
     *found = (build_error){.line = first ? first : last, .column = first ? last : 0};
     copy_printable(found->text, sizeof found->text, text);
     if (found->line) {
-        const char *name =
-            after_prefix(place.text, path_join(output->sketch->folder.text, "").text);
+        const char *name = path_in_folder(place.text, output->sketch->folder.text);
         copy_printable(found->file, sizeof found->file, name ? name : place.text);
         read_source_line(place.text, found);
     }
@@ -146,8 +142,12 @@ void build_output_add_line(build_output *output, const char *line, bool is_error
         message_set(&state->summary, "%s does not fit in the board's memory", state->sketch);
         board_need_from_size(&output->need);
     } else if (strstr(line, "platform not installed")) {
-        message_set(&state->summary, "arduino-cli has no AVR core; get it with: arduino-cli core "
-                                     "update-index && arduino-cli core install arduino:avr");
+        message_set(&state->summary, "%s",
+                    output->tool == TOOL_CLI
+                        ? "arduino-cli has no AVR core; get it with: arduino-cli core "
+                          "update-index && arduino-cli core install arduino:avr"
+                        : "the Arduino IDE has no AVR core; install \"Arduino AVR Boards\" with "
+                          "its Boards Manager");
     }
     if (!is_error || !line[0] || after_prefix(line, "===") || after_prefix(line, "exit status")) {
         return;

@@ -4,12 +4,13 @@
 
 #include "session/build_state.h"
 #include "sketch/build_folder.h"
+#include "sketch/build_tool.h"
 #include "util/buffer.h"
 
 typedef struct build_output {
     const sketch_files *sketch;
     const build_folder *folder;
-    bool is_arduino_cli;
+    build_tool_kind tool;
     build_state state;  /* the summary is set only if a line shows how to mend the failure */
     message_text cause; /* the tool's last words, for a failure with no compiler error */
     board_need need;    /* what the errors show, if this build was for an Uno */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "os/clock.h"
+#include "os/process.h"
 #include "sketch/board_need.h"
 #include "sketch/build_command.h"
 #include "sketch/build_output.h"
@@ -203,7 +204,8 @@ static void spawn_tool(sketch_build *build, build_command *command)
     uv_process_options_t options = {.exit_cb = on_tool_exit,
                                     .file = command->words[0],
                                     .args = command->words,
-                                    .flags = UV_PROCESS_DETACHED | UV_PROCESS_WINDOWS_HIDE,
+                                    .flags = OS_HAS_PROCESS_GROUPS ? UV_PROCESS_DETACHED
+                                                                   : UV_PROCESS_WINDOWS_HIDE,
                                     .stdio_count = COUNT_OF(streams),
                                     .stdio = streams};
     int status = uv_spawn(loop, &build->process, &options);
@@ -252,7 +254,7 @@ static void begin_build(sketch_build *build, board_need need)
         report_failure(build);
         return;
     }
-    build->output.is_arduino_cli = command.is_arduino_cli;
+    build->output.tool = command.tool;
     print_notice("building %s for %s with %s", state->sketch, target.fqbn,
                  path_base(command.words[0]));
     session_set_build(build->session, state);
@@ -347,7 +349,7 @@ void sketch_build_stop(sketch_build *build)
     progress_end(&build->progress);
     session_set_build(build->session, &(build_state){.phase = BUILD_NONE});
     if (build->open_handles > 0 && !uv_is_closing((uv_handle_t *)&build->process) &&
-        uv_kill(-build->process.pid, SIGKILL) < 0) {
+        (!OS_HAS_PROCESS_GROUPS || uv_kill(-build->process.pid, SIGKILL) < 0)) {
         uv_process_kill(&build->process, SIGKILL);
     }
     uv_close((uv_handle_t *)&build->timer, on_timer_closed);

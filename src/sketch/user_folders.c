@@ -4,18 +4,19 @@
 
 #include <uv.h>
 
+#include "os/paths.h"
 #include "os/process.h"
 #include "util/reader.h"
 #include "util/string_util.h"
 
-static path_text get_variable(const char *name)
+path_text find_in_environment(const char *name)
 {
     path_text value;
     size_t size = sizeof value.text;
     return uv_os_getenv(name, value.text, &size) == 0 ? value : (path_text){""};
 }
 
-static path_text in_home(const char *name)
+path_text find_in_home(const char *name)
 {
     path_text home;
     size_t size = sizeof home.text;
@@ -53,33 +54,37 @@ path_text find_sketchbook(void)
         const char *file, *key;
     } settings[] = {
         {".arduino15/arduino-cli.yaml", "user:"},
-        {".arduinoIDE/arduino-cli.yaml", "user:"},
+        {IDE_SETTINGS_FILE, "user:"},
         {".arduino15/preferences.txt", "sketchbook.path="},
         {"Library/Arduino15/preferences.txt", "sketchbook.path="},
         {"AppData/Local/Arduino15/preferences.txt", "sketchbook.path="},
     };
-    static const char *const defaults[] = {"Arduino", "Documents/Arduino", "sketchbook"};
-    path_text folder = get_variable("ARDUINO_DIRECTORIES_USER");
-    if (folder.text[0]) {
-        return folder;
+    static const char *const defaults[] = {"Arduino", "Documents/Arduino",
+                                           "OneDrive/Documents/Arduino", "sketchbook"};
+    path_text chosen = find_in_environment("ARDUINO_DIRECTORIES_USER");
+    if (chosen.text[0]) {
+        return chosen;
     }
     for (size_t i = 0; i < COUNT_OF(settings) + COUNT_OF(defaults); i++) {
-        folder = i < COUNT_OF(settings)
-                     ? read_setting(in_home(settings[i].file).text, settings[i].key)
-                     : in_home(defaults[i - COUNT_OF(settings)]);
-        if (folder.text[0] &&
-            os_stat(path_join(folder.text, "libraries").text).type == OS_FILE_FOLDER) {
+        path_text folder = i < COUNT_OF(settings)
+                               ? read_setting(find_in_home(settings[i].file).text, settings[i].key)
+                               : find_in_home(defaults[i - COUNT_OF(settings)]);
+        if (os_stat(folder.text).type != OS_FILE_FOLDER) {
+            continue;
+        }
+        if (os_stat(path_join(folder.text, "libraries").text).type == OS_FILE_FOLDER) {
             return folder;
         }
+        chosen = chosen.text[0] ? chosen : folder;
     }
-    return in_home(defaults[0]);
+    return chosen.text[0] ? chosen : find_in_home(defaults[0]);
 }
 
 path_text find_cache(void)
 {
-    path_text cache = get_variable("XDG_CACHE_HOME");
-    cache = cache.text[0] == '/' ? cache : get_variable("LOCALAPPDATA");
-    return cache.text[0] ? path_join(cache.text, "vlcd") : in_home(".cache/vlcd");
+    path_text cache = find_in_environment("XDG_CACHE_HOME");
+    cache = os_is_absolute(cache.text) ? cache : find_in_environment("LOCALAPPDATA");
+    return cache.text[0] ? path_join(cache.text, "vlcd") : find_in_home(".cache/vlcd");
 }
 
 path_text find_on_path(const char *program)

@@ -4,7 +4,15 @@
 
 #include "util/path.h"
 
-/* The sketchbook that is set, or else a default one that exists, or else ~/Arduino. */
+#define IDE_SETTINGS_FILE ".arduinoIDE/arduino-cli.yaml" /* Arduino IDE 2's, in the home folder */
+
+/* The value of an environment variable. */
+path_text find_in_environment(const char *name);
+
+/* `name` in the home folder. It need not exist. */
+path_text find_in_home(const char *name);
+
+/* The first sketchbook that has libraries, or else the first that exists, or else ~/Arduino. */
 path_text find_sketchbook(void);
 
 /* vlcd's folder in the user's cache. It need not exist. */

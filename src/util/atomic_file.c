@@ -31,7 +31,7 @@ bool atomic_open(atomic_file *file, const char *path, message_text *error)
         snprintf(file->temporary, sizeof file->temporary, "%s.%ld.part", file->path,
                  os_process_id());
     }
-    file->stream = in_place ? fopen(path, "wb") : fopen(file->temporary, "wbx");
+    file->stream = in_place ? fopen(path, "wb") : os_create(file->temporary);
     if (!file->stream) {
         return FAIL(error, "cannot write %s: %s", path, strerror(errno));
     }

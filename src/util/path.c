@@ -3,11 +3,28 @@
 #include <string.h>
 
 #include "os/file.h"
+#include "os/paths.h"
 
 const char *path_base(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    for (const char *slash; (slash = strpbrk(path, OS_SLASHES));) {
+        path = slash + 1;
+    }
+    return path;
+}
+
+static bool is_slash(char character)
+{
+    return character == '/' || character == '\\';
+}
+
+const char *path_in_folder(const char *path, const char *folder)
+{
+    size_t i = 0;
+    while (folder[i] && (path[i] == folder[i] || (is_slash(path[i]) && is_slash(folder[i])))) {
+        i++;
+    }
+    return i > 0 && !folder[i] && is_slash(path[i]) ? path + i + 1 : NULL;
 }
 
 bool path_looks_like_file(const char *name)

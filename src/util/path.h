@@ -15,6 +15,10 @@ path_text path_join(const char *folder, const char *name);
 /* What follows the last slash. */
 const char *path_base(const char *path);
 
+/* What follows `folder` and a slash at the start of `path`, or NULL. Both kinds of slash are equal,
+ * as a compiler on Windows changes one into the other. */
+const char *path_in_folder(const char *path, const char *folder);
+
 /* For a name that may be a built-in one: whether it has a dot or a slash, or such a file exists. */
 bool path_looks_like_file(const char *name);
 

@@ -66,15 +66,18 @@ bool start_video(message_text *error)
     return true;
 }
 
-/* X11 leaves scaling to each program. On other systems, the surface's size gives the scale. */
+/* X11 and Windows leave scaling to each program. Elsewhere the surface's size gives the scale. */
 float desktop_scale(void)
 {
+    float dpi = 0;
+    if (driver_is("windows") && SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0) {
+        return clamped(dpi / 96, 1, 4);
+    }
     if (!driver_is("x11")) {
         return 1;
     }
     const char *requested = getenv("GDK_SCALE");
     float scale = requested ? strtof(requested, NULL) : 0;
-    float dpi = 0;
     if (!(scale >= 1) && SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0) {
         scale = floorf(dpi / 96 * 2) / 2;
     }

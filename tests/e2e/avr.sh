@@ -88,5 +88,4 @@ eventually shows 1 1
 talk 'fault mcu-reset'
 eventually shows 1 2
 has server.err 'between two nibbles'
-kill "$pid"
-wait "$pid"
+stop_vlcd

@@ -147,6 +147,5 @@ exits 0 vlcd-avr --help
 has out 'backlight=10'
 exits 0 vlcd-avr --version
 same "$(cat out)" "$(vlcd --version | sed s/vlcd/vlcd-avr/)"
-kill "$pid"
-wait "$pid"
+stop_vlcd
 refuses "cannot connect to 127.0.0.1:$port" endings.hex

@@ -7,8 +7,7 @@ need LCDd jq nc
 # LCDd knows only this port for the display; its own is one that a listener has just found free.
 start listen --headless
 own_port=$port
-kill "$pid"
-wait "$pid"
+stop_vlcd
 port=2425
 vlcd listen --headless --port "$port" >server.out 2>server.err &
 eventually grep -q -e 'listening on' -e 'in use' server.err

@@ -44,3 +44,23 @@ MOCK_ERROR="Error during build: Platform 'arduino:avr' not found: platform not i
 has err "arduino-cli core install arduino:avr"
 MOCK_ERROR="Blink.ino:1:10: fatal error: DHT.h: No such file or directory" exits 2 run Blink
 has err 'arduino-cli lib install "DHT sensor library"'
+
+# With none on the PATH, the one inside the Arduino IDE is used, with the IDE's settings.
+ide=$PWD/local/Programs/'Arduino IDE'/resources/app/lib/backend/resources
+mkdir -p "$ide" home/.arduinoIDE
+touch home/.arduinoIDE/arduino-cli.yaml
+cp bin/arduino-cli "$ide"
+exits 0 run Blink
+lacks home.arguments --config-file
+rm bin/arduino-cli
+LOCALAPPDATA=$PWD/local exits 0 run Blink
+has home.arguments "$HOME/.arduinoIDE/arduino-cli.yaml"
+MOCK_ERROR="platform not installed" LOCALAPPDATA=$PWD/local exits 2 run Blink
+has err "Boards Manager"
+
+# IDE 1.8 has arduino-builder instead.
+mkdir -p programs/Arduino
+cp "$ide/arduino-cli" programs/Arduino/arduino-builder
+MOCK_ERROR=failed exits 2 env "ProgramFiles(x86)=$PWD/programs" vlcd run Blink --headless
+has home.arguments "$PWD/programs/Arduino/tools-builder"
+has home.arguments "$PWD/programs/Arduino/libraries"

@@ -159,13 +159,18 @@ static void read_mcu_name(firmware_image *image, Elf *elf)
             continue;
         }
         Elf_Data *data = elf_getdata(section, NULL);
-        GElf_Nhdr note;
-        size_t owner = 0;
-        size_t contents = 0;
-        if (data && gelf_getnote(data, 0, &note, &owner, &contents) &&
-            note.n_namesz == sizeof "AVR" &&
-            memcmp((const char *)data->d_buf + owner, "AVR", sizeof "AVR") == 0) {
-            read_device_note(image, (const uint8_t *)data->d_buf + contents, note.n_descsz);
+        /* Not through gelf_getnote(), which the libelf of macOS lacks. */
+        struct {
+            uint32_t owner_size, size, type;
+            char owner[sizeof "AVR"];
+        } note;
+        if (!data || !data->d_buf || data->d_size < sizeof note) {
+            continue;
+        }
+        memcpy(&note, data->d_buf, sizeof note);
+        if (note.owner_size == sizeof note.owner && note.size <= data->d_size - sizeof note &&
+            memcmp(note.owner, "AVR", sizeof note.owner) == 0) {
+            read_device_note(image, (const uint8_t *)data->d_buf + sizeof note, note.size);
         }
     }
 }

@@ -6,6 +6,8 @@
 #include <SDL.h>
 
 #include "os/folder.h"
+#include "os/paths.h"
+#include "sketch/user_folders.h"
 #include "util/string_util.h"
 #include "window/panes/panes.h"
 #include "window/toolkit/dialog.h"
@@ -83,7 +85,7 @@ static void add_place(file_chooser *chooser, const char *label, const char *base
     for (size_t i = 0; i < chooser->place_count; i++) {
         is_new &= strcmp(chooser->places[i].label, label) != 0;
     }
-    if (base && is_new && chooser->place_count < CHOOSER_MAX_PLACES &&
+    if (base && base[0] && is_new && chooser->place_count < CHOOSER_MAX_PLACES &&
         os_stat(path.text).type == OS_FILE_FOLDER) {
         struct chooser_place *place = &chooser->places[chooser->place_count++];
         SDL_strlcpy(place->label, label, sizeof place->label);
@@ -94,14 +96,16 @@ static void add_place(file_chooser *chooser, const char *label, const char *base
 static void find_places(file_chooser *chooser)
 {
     bool has_drives = strcmp(SDL_GetPlatform(), "Windows") == 0;
-    char *home = SDL_getenv(has_drives ? "USERPROFILE" : "HOME");
+    path_text home_folder = find_in_home(".");
+    const char *home = home_folder.text;
     chooser->place_count = 0;
     add_place(chooser, "Home", home, ".");
+    add_place(chooser, "Desktop", home, "OneDrive/Desktop");
     add_place(chooser, "Desktop", home, "Desktop");
+    add_place(chooser, "Documents", home, "OneDrive/Documents");
     add_place(chooser, "Documents", home, "Documents");
     add_place(chooser, "Downloads", home, "Downloads");
-    add_place(chooser, "Sketchbook", home, "Arduino");
-    add_place(chooser, "Sketchbook", home, "Documents/Arduino");
+    add_place(chooser, "Sketchbook", find_sketchbook().text, ".");
     /* In the zip, in a build folder, and installed. */
     char *program_folder = SDL_GetBasePath();
     add_place(chooser, "Examples", program_folder, "examples");
@@ -147,9 +151,8 @@ static void save_as(app_state *app, path_text path)
 static void choose(app_state *app, const char *name)
 {
     file_chooser *chooser = &app->chooser;
-    bool is_absolute = name[0] == '/' || name[0] == '\\' || (name[0] && name[1] == ':');
     path_text path = path_join(chooser->folder.text, name);
-    if (is_absolute) {
+    if (os_is_absolute(name)) {
         SDL_strlcpy(path.text, name, sizeof path.text);
     }
     if (!path.text[0]) {

@@ -9,6 +9,7 @@
 #include "firmware/avr/debug/stabs_lines.h"
 #include "firmware/avr/firmware_image.h"
 #include "machine/call_chain.h"
+#include "os/paths.h"
 #include "util/buffer.h"
 #include "util/memory.h"
 #include "util/path.h"
@@ -207,10 +208,15 @@ static void format_place(const debug_info *info, const code_place *place, uint32
         buffer_printf(text, ":%u", place->line);
     } else {
         const char *folder = place->folder ? place->folder : info->folder.text;
-        bool is_relative = place->file[0] != '/' && !strstr(place->file, ":\\") && folder[0];
-        buffer_printf(text, "%s%s%s:%u", is_relative ? folder : "",
-                      is_relative && folder[strlen(folder) - 1] != '/' ? "/" : "", place->file,
-                      place->line);
+        bool is_relative = !os_is_absolute(place->file) && folder[0];
+        bool needs_slash = is_relative && !strchr("/\\", folder[strlen(folder) - 1]);
+        size_t start = text->size;
+        buffer_printf(text, "%s%s%s:%u", is_relative ? folder : "", needs_slash ? "/" : "",
+                      place->file, place->line);
+        /* The firmware may have been built on Windows. */
+        for (char *slash = text->data + start; (slash = strchr(slash, '\\'));) {
+            *slash = '/';
+        }
     }
     *last_file = place->file;
     if (place->function) {

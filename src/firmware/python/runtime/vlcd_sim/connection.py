@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 _BATCH_LINES = 500
 _batch: list[str] = []
-_stream: io.BufferedRWPair | io.BufferedRandom
+_stream: io.BufferedRWPair
 
 
 class Reply(NamedTuple):
@@ -21,7 +21,8 @@ def connect() -> None:
     global _stream
     path = os.environ["VLCD_HOST_SOCKET"]
     if os.name == "nt":
-        _stream = open(path, "r+b")
+        pipe = open(path, "r+b", buffering=0)  # buffered, it would have to be seekable
+        _stream = io.BufferedRWPair(pipe, pipe)
     else:
         client = socket.socket(socket.AF_UNIX)
         client.connect(path)

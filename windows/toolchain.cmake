@@ -1,0 +1,17 @@
+# Cross-compiles for 64-bit Windows, with the libraries that dependencies.sh builds.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+
+get_filename_component(prefix ${CMAKE_CURRENT_LIST_DIR}/../build-windows/prefix ABSOLUTE)
+set(CMAKE_FIND_ROOT_PATH ${prefix} /usr/x86_64-w64-mingw32)
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_PREFIX_PATH /)
+set(PKG_CONFIG_USE_CMAKE_PREFIX_PATH OFF)
+set(ENV{PKG_CONFIG_LIBDIR} ${prefix}/lib/pkgconfig)
+set(ENV{PKG_CONFIG_PATH} "")
+set(CMAKE_BUILD_TYPE None CACHE STRING "Build type")
+set(CMAKE_C_FLAGS_INIT "-O1 -DNDEBUG")
+set(CMAKE_EXE_LINKER_FLAGS_INIT "-static -s")
