@@ -12,7 +12,6 @@
 #define CATCH_UP_SLICE_NS (50 * NS_PER_MS)
 #define HEADLESS_RETRY_NS NS_PER_MS
 #define WINDOW_RETRY_NS (20 * NS_PER_MS)
-#define FILE_POLL_NS (100 * NS_PER_MS)
 /* A source that never ends is read this far past the playhead, once that is this near its end. */
 #define READ_AHEAD_NS (10 * NS_PER_S)
 #define NEAR_END_NS (NS_PER_S / 4)
@@ -286,7 +285,7 @@ uint64_t session_pump(lcd_session *session)
     if (!session->options.headless && session->feed.source &&
         session->feed.source->watcher.path[0]) {
         source_reload_if_saved(session);
-        next_wall_ns = os_now_ns() + FILE_POLL_NS;
+        next_wall_ns = os_now_ns() + file_watcher_wait_ns(&session->feed.source->watcher);
     }
     session_lock(session);
     next_wall_ns = earlier(next_wall_ns, inputs_release_buttons(session, os_now_ns()));

@@ -7,6 +7,7 @@
 
 /* A file that is the same at two polls this far apart has been written in full. */
 #define POLL_INTERVAL_NS (100 * NS_PER_MS)
+#define IDLE_INTERVAL_NS (350 * NS_PER_MS)
 
 /* 0 unless it is a regular file. Some editors rename a file away while they save it. */
 static uint64_t regular_file_stamp(const char *path)
@@ -44,4 +45,10 @@ bool file_watcher_changed_at(file_watcher *watcher, uint64_t now_ns)
 bool file_watcher_changed(file_watcher *watcher)
 {
     return file_watcher_changed_at(watcher, os_now_ns());
+}
+
+uint64_t file_watcher_wait_ns(const file_watcher *watcher)
+{
+    bool is_changing = watcher->polled_stamp != 0 && watcher->polled_stamp != watcher->loaded_stamp;
+    return is_changing ? POLL_INTERVAL_NS : IDLE_INTERVAL_NS;
 }

@@ -18,7 +18,11 @@ void file_watcher_start(file_watcher *watcher, const char *path);
  * polls at most every 100 ms. */
 bool file_watcher_changed(file_watcher *watcher);
 
-/* The same with the caller's clock. */
+/* How long a caller that sleeps should wait before it asks again. It is longer while the file is
+ * unchanged, because each wake-up of an idle window counts. */
+uint64_t file_watcher_wait_ns(const file_watcher *watcher);
+
+/* The same as file_watcher_changed(), with the caller's clock. */
 bool file_watcher_changed_at(file_watcher *watcher, uint64_t now_ns);
 
 #endif

@@ -52,6 +52,19 @@ TEST(a_file_that_is_gone_or_a_pipe_is_waited_for)
     assert_true(changed_after(&watcher, 100));
 }
 
+TEST(a_caller_may_sleep_longer_while_the_file_is_unchanged)
+{
+    file_watcher watcher;
+    save("quiet", "1");
+    file_watcher_start(&watcher, "quiet");
+    uint64_t idle_ns = file_watcher_wait_ns(&watcher);
+    save("quiet", "12");
+    assert_false(changed_after(&watcher, 100));
+    assert_true(file_watcher_wait_ns(&watcher) < idle_ns);
+    assert_true(changed_after(&watcher, 100));
+    assert_int_equal(file_watcher_wait_ns(&watcher), idle_ns);
+}
+
 TEST(standard_input_is_not_watched)
 {
     file_watcher watcher;
@@ -66,6 +79,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_is_reported_once_it_has_stopped),
         cmocka_unit_test(a_file_that_is_gone_or_a_pipe_is_waited_for),
+        cmocka_unit_test(a_caller_may_sleep_longer_while_the_file_is_unchanged),
         cmocka_unit_test(standard_input_is_not_watched),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,7 +8,7 @@
 #define BLANK_DELAY_NS (600 * NS_PER_MS)
 
 enum { MIN_MODULE_HEIGHT = 36, MIN_CAPTION_HEIGHT = 30 };
-enum { MIN_HEIGHT_FOR_CAPTION = 110, MIN_HEIGHT_FOR_START_PAGE = 240 };
+enum { MIN_HEIGHT_FOR_TEXT = 110, MIN_HEIGHT_FOR_START_PAGE = 240 };
 
 static void refresh_picture(app_state *app, box rect)
 {
@@ -179,12 +179,12 @@ static void draw_hints_and_caption(app_state *app, box *rest)
         findings_offer_draw(app, rest);
     }
     float hints_height = height - rest->height;
-    if (app->snapshot.has_captions && rest->height >= MIN_HEIGHT_FOR_CAPTION) {
+    if (app->snapshot.has_captions && rest->height >= MIN_HEIGHT_FOR_TEXT) {
         float shared_height = app->lcd_pane.is_spacious ? 74 : 58;
         box rect = cut_bottom(rest, fmaxf(shared_height - hints_height, MIN_CAPTION_HEIGHT));
         cut_bottom(&rect, hints_height == 0 ? 10 : 0);
         draw_caption(app, rect);
-    } else if (hints_height == 0) {
+    } else if (hints_height == 0 && rest->height >= MIN_HEIGHT_FOR_TEXT) {
         box row = lcd_pane_cut_hint(app, rest);
         if (start_page_is_shown(app)) {
             gui_text(&app->gui, row, (text_style){FONT_BODY, COLOUR_DIM, GUI_CENTRE},
