@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "session/transport.h"
+#include "window/export_job.h"
 #include "window/hardware_settings.h"
 #include "window/panes/panes.h"
 
@@ -206,7 +207,7 @@ const action_info action_table[ACTION_COUNT] = {
 
     [ACTION_OPEN] = {"Open a file", {"Ctrl+O"}, .run = file_chooser_show, false, false, "WINDOW"},
     [ACTION_DEMOS] = {"Demos", {"Ctrl+D"}, .run = app_show_dialog, DIALOG_DEMOS},
-    [ACTION_TYPE] = {"Type on the glass", {"Ctrl+T"}, .run = typing_begin},
+    [ACTION_TYPE] = {"Type on the glass", {"Ctrl+T"}, .run = typing_toggle},
     [ACTION_SAVE_PNG] = {"Save a PNG", {"S"}, .run = export_job_start, false},
     [ACTION_SAVE_GIF] = {"Save a GIF", {"Shift+S"}, .run = export_job_start, true},
     [ACTION_EDITOR] = {"Glyph editor", {"G"}, .run = editor_toggle},

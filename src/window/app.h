@@ -167,9 +167,4 @@ void app_notify(app_state *app, bool is_error, const char *format, ...) PRINTF_L
 
 void app_copy_to_clipboard(app_state *app, const char *text);
 
-/* An export paints on a thread of its own. */
-void export_job_start(app_state *app, int animated);
-/* Reports the result if the export has ended. With `wait`, waits for it first. */
-void export_job_finish(app_state *app, bool wait);
-
 #endif

@@ -3,9 +3,9 @@
 
 #include <SDL_ttf.h>
 
-#include "window/icon.h"
 #include "window/toolkit/gui.h"
 #include "window/video.h"
+#include "window/window_icon.h"
 
 enum { WIDTH = 560, HEIGHT = 240, MARGIN = 20, LINE_HEIGHT = 20 };
 
@@ -69,7 +69,7 @@ void error_dialog_show(const char *message)
     if (!handle) {
         return;
     }
-    icon_set(handle);
+    window_icon_set(handle);
     TTF_Init();
     message_set(&text, "%s", message);
     make_printable(text.text);

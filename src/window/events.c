@@ -17,20 +17,21 @@ static void release_button(app_state *app, const char *name)
     }
 }
 
-static bool keys_reach_glass(const app_state *app)
+/* No menu, dialog or text field has them. */
+static bool keys_are_free(const app_state *app)
 {
     return !app->menu.open && !app->dialog && !app->gui.focus;
 }
 
 static bool takes_typing(const app_state *app)
 {
-    return app->typing.active && keys_reach_glass(app);
+    return app->typing.active && keys_are_free(app);
 }
 
 /* With nothing loaded, a character begins the typing and is no shortcut. */
 static bool awaits_typing(const app_state *app)
 {
-    return start_page_is_shown(app) && keys_reach_glass(app);
+    return start_page_is_shown(app) && keys_are_free(app);
 }
 
 static void press_in_dialog(app_state *app, const char *name)
@@ -103,14 +104,14 @@ static void handle_key(app_state *app, const SDL_KeyboardEvent *event)
 static void handle_text(app_state *app, const char *text)
 {
     if (awaits_typing(app) && !app->typing.active && strcmp(text, "?") != 0) {
-        typing_begin(app, 0);
+        typing_toggle(app, 0);
     }
     if (app->gui.focus) {
         text_field_insert(app->gui.focus, text);
     } else if (takes_typing(app)) {
         typing_insert(app, text);
     } else if (key_is_symbol(text) &&
-               (!keys_reach_glass(app) || !inputs_type(app, text, app->last_scancode))) {
+               (!keys_are_free(app) || !inputs_type(app, text, app->last_scancode))) {
         press(app, text, false);
     }
 }

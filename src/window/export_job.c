@@ -1,5 +1,5 @@
-/* Saves a PNG or GIF on its own thread, from a copy of the history, so the window stays responsive.
- */
+#include "window/export_job.h"
+
 #include <stdlib.h>
 
 #include <SDL.h>

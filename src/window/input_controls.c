@@ -110,7 +110,7 @@ bool inputs_has_ladder(const input_spec *spec)
            (strcmp(spec->name, "adc0") == 0 || strcmp(spec->label, "A0") == 0);
 }
 
-bool inputs_is_ladder(const input_state *input)
+bool inputs_follows_buttons(const input_state *input)
 {
     return !input->is_set && inputs_has_ladder(&input->spec);
 }
@@ -187,7 +187,7 @@ bool inputs_turn_by_key(app_state *app, const char *chord)
     const char *encoder = NULL;
     for (size_t i = 0; i < list->count && detents != 0; i++) {
         const input_spec *spec = &list->items[i].spec;
-        if (inputs_is_ladder(&list->items[i]) && !last) {
+        if (inputs_follows_buttons(&list->items[i]) && !last) {
             return false;
         }
         if (spec->kind == INPUT_ENCODER &&

@@ -46,9 +46,10 @@ bool inputs_accept_serial(const app_state *app);
 /* `text` has the escapes of --set, such as \x1b. */
 bool inputs_send_serial(app_state *app, const char *text);
 
-/* Whether the keypad shield's resistor ladder is on this input; and whether it alone drives it. */
+/* Whether the keypad shield's resistor ladder is on this input. */
 bool inputs_has_ladder(const input_spec *spec);
-bool inputs_is_ladder(const input_state *input);
+/* Whether it is, and the user has set no other voltage. */
+bool inputs_follows_buttons(const input_state *input);
 /* The KEY of "KEYPAD.KEY". */
 const char *inputs_key_label(const input_spec *spec);
 

@@ -69,20 +69,6 @@ static void copy_firmware(window_snapshot *snapshot, const lcd_session *session)
         message_text unused; /* the set-up's parts are valid */
         part_spec_parse(setup->parts[i], &snapshot->parts[i], &unused);
     }
-
-    const char *detected = string_text(snapshot->detected.text);
-    /* The status line names the chip already. */
-    const char *after_mcu = strstr(detected, " --");
-    if (snapshot->source.description && strstr(detected, "--mcu ") == detected) {
-        detected = after_mcu ? after_mcu + 1 : "";
-    }
-    const char *others = strstr(detected, DETECTED_SEPARATOR);
-    if (setup && setup->wiring && !detected[0]) {
-        message_set(&snapshot->wiring, "--wiring %s", setup->wiring);
-    } else {
-        message_set(&snapshot->wiring, "%.*s",
-                    (int)(others ? (size_t)(others - detected) : strlen(detected)), detected);
-    }
 }
 
 static void update_blank_reason(window_snapshot *snapshot, uint64_t wall_ns)

@@ -38,7 +38,6 @@ typedef struct window_snapshot {
     bool runs_firmware; /* vlcd started it, so its set-up can be changed */
     part_spec parts[PARTS_MAX];
     size_t part_count;
-    message_text wiring; /* as stated or detected, or "" */
 
     uint64_t start_ns, now_ns, end_ns; /* now_ns stops at the end */
     bool paused;

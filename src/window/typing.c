@@ -53,9 +53,13 @@ void typing_begin_at(app_state *app, unsigned row, unsigned column)
     app->gui.focus = NULL;
 }
 
-void typing_begin(app_state *app, int unused)
+void typing_toggle(app_state *app, int unused)
 {
     (void)unused;
+    if (app->typing.active) {
+        app->typing.active = false;
+        return;
+    }
     if (app->editor.open) {
         editor_toggle(app, 0);
     }

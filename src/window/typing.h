@@ -16,8 +16,8 @@ typedef struct typed_text {
 
 /* Starts as {0}. */
 typedef struct typing_state {
-    bool active;    /* it gets every key */
-    bool had_glass; /* in the last pass, nothing else drove the display */
+    bool active;           /* it gets every key */
+    bool replaced_nothing; /* in the last pass: no other source drove the display */
     typed_text text;
     const void *scene; /* that was made from the text; only compared */
 } typing_state;
@@ -27,7 +27,7 @@ bool typing_is_shown(const app_state *app);
 
 /* Puts the caret in a cell. What runs is replaced only when the text is changed. */
 void typing_begin_at(app_state *app, unsigned row, unsigned column);
-void typing_begin(app_state *app, int unused);
+void typing_toggle(app_state *app, int unused);
 
 void typing_insert(app_state *app, const char *typed);
 void typing_insert_icon(app_state *app, const char *name);

@@ -10,9 +10,10 @@
 #include "os/clock.h"
 #include "util/memory.h"
 #include "window/events.h"
-#include "window/icon.h"
+#include "window/export_job.h"
 #include "window/saved_layout.h"
 #include "window/video.h"
+#include "window/window_icon.h"
 
 #define FRAME_NS (NS_PER_S / 60)
 
@@ -100,7 +101,7 @@ static SDL_Window *create_window(float scale, const saved_layout *layout)
                              (layout->maximised ? SDL_WINDOW_MAXIMIZED : 0));
     if (handle) {
         SDL_SetWindowMinimumSize(handle, (int)(MIN_WIDTH * scale), (int)(MIN_HEIGHT * scale));
-        icon_set(handle);
+        window_icon_set(handle);
     }
     return handle;
 }

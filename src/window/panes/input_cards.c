@@ -108,7 +108,7 @@ static void draw_slider(app_state *app, size_t index, box *title, box row)
     }
 
     message_text text;
-    if (inputs_is_ladder(input)) {
+    if (inputs_follows_buttons(input)) {
         gui_tooltip(gui, row, "The keypad shield's buttons drive it until you move the slider");
     }
     if (spec->kind == INPUT_ANALOG && range > 0) {

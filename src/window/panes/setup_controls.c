@@ -79,7 +79,7 @@ void setup_menu_button(app_state *app, box rect)
     const window_snapshot *snapshot = &app->snapshot;
     if (gui_menu_button(&app->gui, rect, "Set-up")) {
         menu_open(menu, snapshot->parts, rect);
-        menu_add(menu, "Save the module, wiring and parts for next time", "");
+        menu_add(menu, "Save the set-up", "module, board, wiring and parts");
         menu_add(menu, "Copy the command that repeats this run", "");
         menu_add(menu, "Save that command as a script", "");
         for (size_t i = 0; i < snapshot->part_count; i++) {

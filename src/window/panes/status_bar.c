@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "session/setup.h"
 #include "window/panes/scene_cards.h"
 
 enum { GAP = 18, MIN_COPYABLE_WIDTH = 60 };
@@ -24,7 +25,7 @@ static box add_right(gui_context *gui, box *rest, const char *text)
 static void add_copyable(app_state *app, box *rest, const char *text, const char *value)
 {
     gui_context *gui = &app->gui;
-    if (!value[0] || rest->width < MIN_COPYABLE_WIDTH) {
+    if (!text[0] || rest->width < MIN_COPYABLE_WIDTH) {
         return;
     }
     box rect = *rest;
@@ -36,22 +37,35 @@ static void add_copyable(app_state *app, box *rest, const char *text, const char
     add_left(gui, rest, COLOUR_DIM, text);
 }
 
+/* "--wiring i2c --backpack common" reads "wiring i2c, backpack common". The chip is named already.
+ */
+static message_text describe_options(const char *options)
+{
+    message_text text = {""};
+    while (strncmp(options, "--", 2) == 0) {
+        const char *next = strstr(options, " --");
+        size_t size = next ? (size_t)(next - options) : strlen(options);
+        if (strncmp(options, "--mcu ", 6) != 0) {
+            message_set(&text, "%s%s%.*s", text.text, text.text[0] ? ", " : "", (int)size - 2,
+                        options + 2);
+        }
+        options += size + (next != NULL);
+    }
+    return text;
+}
+
+/* As detected, or else as stated. */
 static void add_wiring(app_state *app, box *rest)
 {
-    detected_candidates candidates;
-    detected_split(app->snapshot.detected, &candidates);
-    const char *wiring = app->snapshot.wiring.text;
-    /* "--wiring i2c --backpack common" reads "wiring i2c, backpack common". */
-    message_text plain = {""};
-    for (const char *option = wiring; strncmp(option, "--", 2) == 0;) {
-        const char *next = strstr(option, " --");
-        size_t size = next ? (size_t)(next - option) : strlen(option);
-        message_set(&plain, "%s%s%.*s", plain.text, plain.text[0] ? ", " : "", (int)size - 2,
-                    option + 2);
-        option += size + (next != NULL);
+    detected_candidates detected;
+    detected_split(app->snapshot.detected, &detected);
+    message_text options;
+    message_set(&options, "%s", detected.count ? detected.options[0].text : "");
+    const firmware_setup *setup = session_firmware_setup(app->session);
+    if (setup && setup->wiring && !describe_options(options.text).text[0]) {
+        message_set(&options, "--wiring %s", setup->wiring);
     }
-    add_copyable(app, rest, plain.text,
-                 wiring[0] && candidates.count ? candidates.options[0].text : wiring);
+    add_copyable(app, rest, describe_options(options.text).text, options.text);
 }
 
 static void add_address(app_state *app, box *rest)

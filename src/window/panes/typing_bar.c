@@ -74,14 +74,15 @@ static void go_to_write(app_state *app)
 
 /* Before anything is typed over a source, a click on another pane ends the typing. So does a client
  * that connects, or a stray letter would disconnect it. */
-static void end_if_interrupted(app_state *app, box pane, bool has_glass)
+static void end_if_interrupted(app_state *app, box pane, bool replaces_nothing)
 {
     typing_state *typing = &app->typing;
     bool clicked_elsewhere = app->gui.mouse.pressed && !gui_held(&app->gui, pane);
-    if (app->editor.open || (!has_glass && (clicked_elsewhere || typing->had_glass))) {
+    if (app->editor.open ||
+        (!replaces_nothing && (clicked_elsewhere || typing->replaced_nothing))) {
         typing->active = false;
     }
-    typing->had_glass = has_glass;
+    typing->replaced_nothing = replaces_nothing;
 }
 
 void typing_bar_draw(app_state *app, box *rest)
@@ -89,20 +90,20 @@ void typing_bar_draw(app_state *app, box *rest)
     gui_context *gui = &app->gui;
     typing_state *typing = &app->typing;
     bool is_shown = typing_is_shown(app);
-    bool has_glass = is_shown || app_is_empty(app);
-    end_if_interrupted(app, *rest, has_glass);
+    bool replaces_nothing = is_shown || app_is_empty(app);
+    end_if_interrupted(app, *rest, replaces_nothing);
     if (app->editor.open || (!typing->active && !is_shown)) {
         return;
     }
     box bar = lcd_pane_cut_hint(app, rest);
     bar = centred(bar, SDL_min(bar.width, MAX_BAR_WIDTH), SDL_min(bar.height, 26));
-    if (typing->active && bar_button(gui, &bar, has_glass ? "Done" : "Cancel")) {
+    if (typing->active && bar_button(gui, &bar, replaces_nothing ? "Done" : "Cancel")) {
         typing->active = false;
     }
-    if (has_glass && bar_button(gui, &bar, "Save as scene")) {
+    if (replaces_nothing && bar_button(gui, &bar, "Save as scene")) {
         file_chooser_show(app, true);
     }
-    if (!has_glass && bar_button(gui, &bar, "Go to its write")) {
+    if (!replaces_nothing && bar_button(gui, &bar, "Go to its write")) {
         go_to_write(app);
     }
     if (bar_button(gui, &bar, "Clear")) {
@@ -110,9 +111,9 @@ void typing_bar_draw(app_state *app, box *rest)
         typing->active = true;
     }
     draw_icon_menu(app, &bar);
-    const char *hint = !typing->active ? "Click the glass to type."
-                       : has_glass     ? "Type on the glass. Shortcuts are off until Esc."
-                                       : "Typing replaces what is running.";
+    const char *hint = !typing->active    ? "Click the glass to type."
+                       : replaces_nothing ? "Type on the glass. Shortcuts are off until Esc."
+                                          : "Typing replaces what is running.";
     if (gui_text_width(gui, FONT_SMALL, hint) <= bar.width) {
         gui_text(gui, bar, (text_style){FONT_SMALL, COLOUR_ACCENT, GUI_LEFT}, "%s", hint);
     }

@@ -1,5 +1,5 @@
 /* SDL reads no SVG, so this draws the main shapes of assets/vlcd.svg, at twice its units. */
-#include "window/icon.h"
+#include "window/window_icon.h"
 
 #include "render/draw.h"
 
@@ -8,7 +8,7 @@ enum { SIDE_PX = 64, DOT_PX = 4, PADS = 6 };
 static const char *const dots[] = {"#...#...#..", "#...#......", "#...#..##..", "#####...#..",
                                    "#...#...#..", "#...#...#..", "#...#..###."};
 
-void icon_set(SDL_Window *handle)
+void window_icon_set(SDL_Window *handle)
 {
     SDL_Surface *surface =
         SDL_CreateRGBSurfaceWithFormat(0, SIDE_PX, SIDE_PX, 32, SDL_PIXELFORMAT_ARGB8888);
