@@ -41,8 +41,9 @@ endif()
 file(GLOB scripts CONFIGURE_DEPENDS e2e/*.sh)
 if(VLCD_SANITIZE_THREADS) # only those in which vlcd has several threads at work
     list(FILTER scripts INCLUDE REGEX "/(window_[^/]*|signals|listen|client_window)\\.sh$")
-    # In this build the AVR runs at a fiftieth of real time, which is too slow for these two.
-    list(FILTER scripts EXCLUDE REGEX "/window_(firmware|sketch)\\.sh$")
+    if(TARGET vlcd-avr) # it is too slow under ThreadSanitizer; ./dev brings one from another build
+        list(FILTER scripts EXCLUDE REGEX "/window_(firmware|sketch)\\.sh$")
+    endif()
 endif()
 foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
