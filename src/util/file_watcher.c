@@ -7,7 +7,7 @@
 
 /* A file that is the same at two polls this far apart has been written in full. */
 #define POLL_INTERVAL_NS (100 * NS_PER_MS)
-#define IDLE_INTERVAL_NS (350 * NS_PER_MS)
+#define IDLE_INTERVAL_NS (400 * NS_PER_MS)
 
 /* 0 unless it is a regular file. Some editors rename a file away while they save it. */
 static uint64_t regular_file_stamp(const char *path)

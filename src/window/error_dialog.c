@@ -57,12 +57,12 @@ static bool closes_dialog(const SDL_Event *event, float scale)
 void error_dialog_show(const char *message)
 {
     message_text text;
-    if (!start_video(&text)) {
+    if (!video_start(&text)) {
         return;
     }
     SDL_PumpEvents();
     SDL_FlushEvents(SDL_FIRSTEVENT, SDL_LASTEVENT); /* the main window's */
-    float scale = desktop_scale();
+    float scale = video_desktop_scale();
     SDL_Window *handle =
         SDL_CreateWindow("vlcd: error", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                          (int)(WIDTH * scale), (int)(HEIGHT * scale), SDL_WINDOW_ALLOW_HIGHDPI);

@@ -40,51 +40,6 @@ static void wake_loop(void *context)
     }
 }
 
-static bool driver_is(const char *name)
-{
-    return strcmp(SDL_GetCurrentVideoDriver(), name) == 0;
-}
-
-bool start_video(message_text *error)
-{
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-
-    /* With no display, SDL falls back to drivers that show nothing. */
-    const char *requested = getenv("SDL_VIDEODRIVER");
-    if (SDL_Init(SDL_INIT_VIDEO) != 0 ||
-        (!(requested && *requested) &&
-         (driver_is("offscreen") || driver_is("dummy") || driver_is("evdev")))) {
-        SDL_Quit();
-        return FAIL(error, "there is no display to open a window on; use --headless to run without "
-                           "one, and --png FILE for a picture");
-    }
-    if (driver_is("x11")) {
-        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    }
-    return true;
-}
-
-/* X11 and Windows leave scaling to each program. Elsewhere the surface's size gives the scale. */
-float desktop_scale(void)
-{
-    float dpi = 0;
-    if (driver_is("windows") && SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0) {
-        return clamped(dpi / 96, 1, 4);
-    }
-    if (!driver_is("x11")) {
-        return 1;
-    }
-    const char *requested = getenv("GDK_SCALE");
-    float scale = requested ? strtof(requested, NULL) : 0;
-    if (!(scale >= 1) && SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0) {
-        scale = floorf(dpi / 96 * 2) / 2;
-    }
-    return clamped(scale, 1, 4);
-}
-
 static SDL_Window *create_window(float scale, const saved_layout *layout)
 {
     bool has_size = layout->width >= MIN_WIDTH && layout->height >= MIN_HEIGHT;
@@ -108,10 +63,10 @@ static SDL_Window *create_window(float scale, const saved_layout *layout)
 
 main_window *window_open(lcd_session *session, const export_style *style, message_text *error)
 {
-    if (!start_video(error)) {
+    if (!video_start(error)) {
         return NULL;
     }
-    float scale = desktop_scale();
+    float scale = video_desktop_scale();
     saved_layout layout = saved_layout_read(saved_layout_path().text);
     SDL_Window *handle = create_window(scale, &layout);
     if (!handle || !SDL_GetWindowSurface(handle)) {
