@@ -74,7 +74,7 @@ static void add_address(app_state *app, box *rest)
     message_text text;
     message_set(&text, "Listening on %s", address);
     bool fits = gui_text_width(&app->gui, FONT_SMALL, text.text) <= rest->width;
-    if (gui_text_width(&app->gui, FONT_SMALL, address) <= rest->width) {
+    if (address[0] && gui_text_width(&app->gui, FONT_SMALL, address) <= rest->width) {
         add_copyable(app, rest, fits ? text.text : address, address);
     }
 }
