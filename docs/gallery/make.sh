@@ -35,11 +35,16 @@ vlcd run "$sketch/coffee.ino" --headless --until 10s --scale 0.6 --show-presses 
 vlcd chart splc780-01 --scale 0.6 --png chart.png
 vlcd export settings-menu --scale 0.45 --bare --png sheet.png
 
-# The one picture that is not an export: the window itself, on an X server of its own.
+# The pictures that are not exports: the window itself, on an X server of its own.
 # shellcheck disable=SC2016
 SDL_VIDEODRIVER=x11 GDK_SCALE=1 xvfb-run -a -s '-screen 0 1920x1080x24' bash -c '
     vlcd play thermostat &
     window=$(timeout 30 xdotool search --sync --name "vlcd$")
     sleep 1 && xdotool key n n n n n && sleep 4
     import -window "$window" -strip window.png
+    kill $! && wait $!
+    vlcd &
+    window=$(timeout 30 xdotool search --sync --name "vlcd$")
+    xdotool mousemove 0 0 && sleep 3
+    import -window "$window" -strip start.png
     kill $!'
