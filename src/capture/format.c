@@ -8,6 +8,7 @@
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
 #define GTKWAVE(tool) "convert it with GTKWave's " tool ": " tool " FILE | vlcd replay -"
 #define PIPE(command) "only gzip is read directly; use " command " FILE | vlcd replay -"
+#define ADVICE_IMAGE "of built firmware, vlcd runs only an AVR's .hex or .elf file"
 
 static const struct {
     const char *magic;
@@ -28,6 +29,12 @@ static const struct {
      "compressed with xz", PIPE("xz -dc")},
     {MAGIC("BZh"), "compressed with bzip2", PIPE("bzip2 -dc")},
     {MAGIC("\x28\xb5\x2f\xfd"), "compressed with zstd", PIPE("zstd -dc")},
+    {MAGIC("\x89PNG"), "a picture", ADVICE_FILE_KINDS},
+    {MAGIC("\xff\xd8\xff"), "a picture", ADVICE_FILE_KINDS},
+    {MAGIC("GIF89a"), "a picture", ADVICE_FILE_KINDS},
+    {MAGIC("%PDF-"), "a PDF document", ADVICE_FILE_KINDS},
+    {MAGIC("UF2\nWQ"), "a UF2 firmware image", ADVICE_IMAGE},
+    {MAGIC("\177ELF"), "a program", "use vlcd run"},
     {MAGIC("\x1f\x8b"), "compressed with gzip twice", "use gzip -dc FILE | vlcd replay -"}};
 
 static bool has_magic(const buffer *start, const char *magic, size_t size)
@@ -43,8 +50,12 @@ static bool check_readable(const char *name, const buffer *start, message_text *
                         unread_formats[i].advice);
         }
     }
-    /* Its layout is not published, so any binary file of that name counts. */
-    return !ends_with(name, ".logicdata") || strlen(buffer_text(start)) == start->size ||
+    /* These have no known layout, so any binary file of that name counts. */
+    bool is_binary = strlen(buffer_text(start)) < start->size;
+    if (is_binary && ends_with(name, ".bin")) {
+        return FAIL(error, "%s: this is raw binary data; " ADVICE_IMAGE, name);
+    }
+    return !is_binary || !ends_with(name, ".logicdata") ||
            FAIL(error, "%s: this is a Saleae Logic 1 capture; " ADVICE_SALEAE, name);
 }
 

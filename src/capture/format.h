@@ -18,6 +18,9 @@ bool capture_detect_format(reader *input, capture_format *format, const char **f
                            message_text *error);
 
 /* Advice that several readers give. */
+#define ADVICE_FILE_KINDS                                                                          \
+    "vlcd opens sketches, AVR .hex and .elf files, Python scripts, scenes, traces and logic "      \
+    "captures"
 #define ADVICE_SALEAE                                                                              \
     "open it in Saleae Logic, export the raw data of the digital channels as CSV, and replay that"
 #define ADVICE_DECODED_TABLE                                                                       \

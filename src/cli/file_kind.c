@@ -14,9 +14,11 @@ static bool is_module_file(const char *path)
     if (os_is_stream(path) || !json_open(&file, path, &ignored)) {
         return false;
     }
-    bool has_board = cJSON_HasObjectItem(file.root, "board_mm");
+    /* Either will do, so that a module file with one of them misspelt gets the right error. */
+    bool has_sizes =
+        cJSON_HasObjectItem(file.root, "board_mm") || cJSON_HasObjectItem(file.root, "dot_mm");
     json_close(&file);
-    return has_board;
+    return has_sizes;
 }
 
 /* Whether a regular file starts with `magic`, after any white space. */
@@ -29,13 +31,13 @@ static bool content_starts_with(const char *path, const char *magic)
 
 file_kind file_kind_of(const char *path)
 {
-    if (is_firmware_file(path) || content_starts_with(path, "\177ELF")) {
+    if (is_firmware_file(path) || content_starts_with(path, "\177ELF") || has_avr_content(path)) {
         return FILE_KIND_FIRMWARE;
     }
-    if (ends_with(path, ".font")) {
+    if (ends_with(path, ".font") || content_starts_with(path, "vlcd-font")) {
         return FILE_KIND_FONT;
     }
-    if (ends_with(path, ".json") || content_starts_with(path, "{")) {
+    if (ends_with(path, ".json") || ends_with(path, ".jsonc") || content_starts_with(path, "{")) {
         return is_module_file(path) ? FILE_KIND_MODULE : FILE_KIND_SCENE;
     }
     return path_looks_like_file(path) ? FILE_KIND_REPLAY : FILE_KIND_SCENE;

@@ -37,8 +37,7 @@ static bool is_operand(const char *path, const cli_options *options)
     return options->operand_count > 0 && strcmp(path, options->operands[0]) == 0;
 }
 
-/* Whether the file begins as Intel HEX, or as an ELF file for an AVR. */
-static bool has_avr_content(const char *path)
+bool has_avr_content(const char *path)
 {
     enum { ELF_MACHINE_OFFSET = 18, ELF_MACHINE_AVR = 83, HEX_RECORD_MIN_DIGITS = 10 };
     char start[ELF_MACHINE_OFFSET + 3];

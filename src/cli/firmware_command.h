@@ -10,6 +10,9 @@ bool is_script(const char *path);
 /* A .hex, a .elf, a sketch or its folder, or a Python script. */
 bool is_firmware_file(const char *path);
 
+/* Whether the file begins as Intel HEX, or as an ELF file for an AVR. */
+bool has_avr_content(const char *path);
+
 /* For the operand after "--". An AVR file is still run as firmware, so this reads its start. */
 bool is_linux_command(const char *operand);
 

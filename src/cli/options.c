@@ -74,6 +74,10 @@ bool options_parse(cli_options *options, int argc, char **argv, message_text *er
     if (options->prefix && selected->run != run_export) {
         return FAIL(error, "--prefix is only for vlcd export");
     }
+    if (options->operand_count > selected->max_operands && options->command_is_implied) {
+        return FAIL(error, "\"%s\" is one argument too many; usage: vlcd FILE|DEMO [OPTION...]",
+                    options->operands[selected->max_operands]);
+    }
     if (options->operand_count > selected->max_operands) {
         return FAIL(error, "\"%s\" is one argument too many; usage: vlcd %s %s",
                     options->operands[selected->max_operands], selected->name, selected->operands);

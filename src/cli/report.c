@@ -25,8 +25,8 @@ static void append_rows(const vlcd_rom *rom, const device *lcd, const char *left
 static void append_dots(const lcd_session *session, const device *lcd, uint64_t time_ns,
                         buffer *out)
 {
-    terminal_dots_draw(lcd, &session_hardware(session)->rom, time_ns,
-                       os_terminal_columns(OS_STDOUT), out);
+    terminal_dots_draw(lcd, session_hardware(session), time_ns, os_terminal_columns(OS_STDOUT),
+                       out);
 }
 
 static void print_screen(const lcd_session *session, const cli_options *options)

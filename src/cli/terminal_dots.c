@@ -1,10 +1,14 @@
 #include "cli/terminal_dots.h"
 
+#include "render/optics.h"
+
 /* A cell with the gap after it. The picture has a margin of one dot at the left. */
 enum { PITCH_X = VLCD_CELL_COLUMNS + 1 };
 
 typedef struct dot_grid {
     lcd_frame frame;
+    optics_state optics;
+    bool is_empty; /* the controller turns no dot on */
     vlcd_glass glass;
     unsigned pitch_y;
 } dot_grid;
@@ -21,7 +25,23 @@ static bool dot_is_on(const dot_grid *grid, unsigned x, unsigned y)
     if (column >= grid->glass.columns || dot_x >= VLCD_CELL_COLUMNS || dot_y >= VLCD_CELL_ROWS) {
         return false;
     }
+    if (grid->is_empty) { /* off dots can be dark, as in the row of blocks before the init */
+        return grid->optics.dots[row * VLCD_CELL_ROWS + dot_y][column * VLCD_CELL_COLUMNS + dot_x] >
+               0.5F;
+    }
     return chip_has_dot(grid->frame.cells[row * grid->glass.columns + column][dot_y], dot_x);
+}
+
+static bool frame_is_empty(const lcd_frame *frame, vlcd_glass glass)
+{
+    for (unsigned cell = 0; cell < (unsigned)glass.rows * glass.columns; cell++) {
+        for (unsigned y = 0; y < VLCD_CELL_ROWS; y++) {
+            if (frame->cells[cell][y] != 0) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 /* One character for 1x2 dots. */
@@ -55,7 +75,7 @@ static void append_border(const char *left, unsigned width, const char *right, b
     buffer_printf(out, "%s\n", right);
 }
 
-void terminal_dots_draw(const device *lcd, const vlcd_rom *rom, uint64_t now_ns,
+void terminal_dots_draw(const device *lcd, const lcd_hardware *hardware, uint64_t now_ns,
                         unsigned max_columns, buffer *out)
 {
     unsigned width = 1 + (unsigned)lcd->glass.columns * PITCH_X;
@@ -64,7 +84,9 @@ void terminal_dots_draw(const device *lcd, const vlcd_rom *rom, uint64_t now_ns,
     unsigned step_y = 2 * step_x;
     /* One line of text lies between two rows. */
     dot_grid grid = {.glass = lcd->glass, .pitch_y = VLCD_CELL_ROWS + step_y};
-    device_frame(lcd, rom, now_ns, &grid.frame);
+    device_frame(lcd, &hardware->rom, now_ns, &grid.frame);
+    optics_settle(&grid.optics, hardware, &grid.frame);
+    grid.is_empty = frame_is_empty(&grid.frame, grid.glass);
     unsigned characters = (width + step_x - 1) / step_x;
     append_border("┌", characters, "┐", out);
     for (unsigned y = 0; y + step_y < lcd->glass.rows * grid.pitch_y; y += step_y) {

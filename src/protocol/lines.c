@@ -309,6 +309,7 @@ bool protocol_parse(char *line, const vlcd_rom *rom, protocol_request *out, mess
     line_parser parser = {line, rom, out, error};
     const char *word = next_word(&parser);
     out->kind = REQUEST_NOTHING;
+    out->verb = NULL;
     out->wait_ns = 0;
     out->changes.count = 0;
     out->changes.duration_ns = 0;

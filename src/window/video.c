@@ -27,7 +27,7 @@ bool video_start(message_text *error)
          (driver_is("offscreen") || driver_is("dummy") || driver_is("evdev")))) {
         SDL_Quit();
         return FAIL(error, "there is no display to open a window on; use --headless to run without "
-                           "one, and --png FILE for a picture");
+                           "one, --dots to draw in the terminal, or --png FILE for a picture");
     }
     if (driver_is("x11")) {
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");

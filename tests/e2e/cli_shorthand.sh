@@ -27,6 +27,40 @@ has err 'did you mean "play"'
 exits 2 vlcd cofee
 has err 'did you mean "coffee"'
 
+# A font or a module file is the listener's hardware, whatever its name.
+printf 'vlcd-font 1\nname mine\nbase splc780-02\n' >my-font
+for pair in my-font:rom "$SOURCE_DIR/assets/modules/kst1602.json:name"; do
+    vlcd "${pair%:*}" --headless --port 0 --record "${pair##*:}.trace" >out 2>"${pair##*:}.err" &
+    eventually grep -qs listening "${pair##*:}.err"
+    eventually grep -qs "\"${pair##*:}\":\"[^\"]*$(basename "${pair%:*}")" "${pair##*:}.trace"
+    kill $!
+    wait $!
+done
+exits 2 vlcd my-font extra
+has err 'usage: vlcd FILE|DEMO'
+sed 's/board_mm/bord_mm/' "$SOURCE_DIR/assets/modules/kst1602.json" >typo.json
+exits 2 vlcd typo.json --headless
+has err 'did you mean "board_mm"'
+printf '// A comment\n{"version": 1, "steps": [{"lines": ["scene"]}]}' >a.jsonc
+exits 0 vlcd a.jsonc --headless
+has out scene
+
+# Other files are told what vlcd opens. A mistake in a trace is still reported as one.
+printf '#include <avr/io.h>\nint main(void) {}\n' >main.c
+printf '# Notes\n\nHello there\n' >notes.md
+printf '\x0c\x94\x34\x00' >firmware.bin
+printf 'UF2\nWQ\x5d\x9e' >firmware.uf2
+cp "$SOURCE_DIR/docs/gallery/hello.png" .
+echo 'cdm 38' >first.trace
+printf 'cmd 38\ncdm 0c\n' >second.txt
+echo 'cmd zz' >argument.txt
+for pair in 'main.c:open the .elf or .hex' 'notes.md:"Hello" is no verb; vlcd opens sketches' \
+    'firmware.bin:only an AVR' 'firmware.uf2:only an AVR' 'hello.png:a picture; vlcd opens' \
+    'first.trace:unknown verb' 'second.txt:unknown verb' 'argument.txt:zz'; do
+    exits 2 vlcd "${pair%%:*}" --headless
+    has err "${pair#*:}"
+done
+
 for pair in 2004:20x4 0802:8x2 1601:16x1; do
     same "$(vlcd show Hi --headless --json --size "${pair%:*}")" \
         "$(vlcd show Hi --headless --json --size "${pair#*:}")"
@@ -60,6 +94,12 @@ END
 exits 0 vlcd glyph.json --dots --size 8x2
 same "$(sed -n '2,10{s/│//g;s/ *$//;p}' out)" \
     $' █▀▀▀▀\n  ▄  ▄\n   █\n     ▄\n\n       █▀▀▀▀\n        ▄  ▄\n         █\n           ▄'
+# A module that was never initialised shows its row of blocks, and a cleared one nothing.
+echo '{"version": 1, "init": false, "steps": [{"wait": "1s"}]}' >no-init.json
+exits 0 vlcd no-init.json --dots
+same "$(grep -c '█████ █████' out)" 4
+exits 0 vlcd show '' --dots
+same "$(grep -c '[█▀▄]' out)" 0
 
 # On a terminal: braille where the blocks would not fit, and a progress line that is erased.
 need script

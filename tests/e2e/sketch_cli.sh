@@ -22,6 +22,7 @@ cat >bin/arduino-cli <<'END'
 #!/bin/bash
 printf '%s\n' "$@" >"$HOME.arguments"
 [ -z "$MOCK_ERROR" ] || { echo "$MOCK_ERROR" >&2 && exit 1; }
+while [ -e "$HOME.hold" ]; do sleep 0.1; done
 sketch=${*: -1}
 name=$(basename "$sketch")
 [ -f "$sketch/$name.ino" ] || { echo "Can't open sketch: main file missing" >&2 && exit 1; }
@@ -38,6 +39,14 @@ has home.arguments "arduino:avr:mega:cpu=atmega2560"
 has home.arguments "$PWD/book/libraries"
 has home.arguments "compiler.cpp.extra_flags=-gdwarf-2"
 exits 0 run Two/B.ino
+
+if command -v script >/dev/null; then # on a terminal, a long build shows its progress
+    touch home.hold
+    script -qefc 'vlcd Blink --headless --until 20ms --mcu mega' /dev/null >terminal </dev/null &
+    eventually grep -qs 'vlcd: building: [0-9]* s' terminal
+    rm home.hold
+    wait $!
+fi
 
 MOCK_ERROR="Error during build: Platform 'arduino:avr' not found: platform not installed" \
     exits 2 run Blink

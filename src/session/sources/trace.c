@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/format.h"
 #include "machine/input_table.h"
 #include "protocol/sender.h"
 #include "session/recorder.h"
@@ -14,6 +15,7 @@ typedef struct trace_source {
     op_source base;
     reader *input;     /* NULL after the end */
     bool is_recording; /* it starts with a header */
+    bool is_trace;     /* shown by its name, its header or a valid verb */
     lcd_settings settings;
     vlcd_rom rom;
     protocol_sender sender;
@@ -92,6 +94,21 @@ static bool parse_rewind(trace_source *self, const char *line, op_batch *batch)
     return true;
 }
 
+/* Any text file that is not recognised is read as a trace, and fails at its first word. The
+ * parser has cut `line` off after that word. */
+static void explain_other_file(const char *name, const char *line, message_text *error)
+{
+    if (ends_with(name, ".c") || ends_with(name, ".cpp") || ends_with(name, ".h")) {
+        message_set(error, "vlcd builds only Arduino sketches; build C or C++ for an AVR "
+                           "yourself, and open the .elf or .hex file");
+        return;
+    }
+    if (strlen(line) <= PROTOCOL_MAX_LINE) { /* or else the error is its length */
+        message_set(error, "this is not a trace, because \"%.40s\" is no verb; " ADVICE_FILE_KINDS,
+                    line + strspn(line, " \t"));
+    }
+}
+
 static batch_end handle_line(trace_source *self, char *line, op_batch *batch)
 {
     const char *name = reader_name(self->input);
@@ -117,7 +134,10 @@ static batch_end handle_line(trace_source *self, char *line, op_batch *batch)
             return BATCH_REWIND;
         }
     } else if (run_line(self, line, &batch->error)) {
+        self->is_trace |= self->request.verb != NULL;
         return BATCH_MORE;
+    } else if (!self->is_trace && !self->request.verb && !self->request.has_timestamp) {
+        explain_other_file(name, line, &batch->error);
     }
     message_prefix(&batch->error, "%s:%lu", name, number);
     return BATCH_FAILED;
@@ -174,6 +194,9 @@ op_source *trace_source_new(reader *input, const char *first_line, message_text 
     self->input = input;
     self->sender = sender_start(0);
     self->is_recording = starts_with(first_line, TRACE_HEADER);
+    const char *name = reader_name(input);
+    self->is_trace =
+        self->is_recording || ends_with(name, ".trace") || strcmp(name, "<stdin>") == 0;
     if (self->is_recording && !skip_header(self, first_line, error)) {
         close_source(&self->base);
         return NULL;
