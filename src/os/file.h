@@ -62,7 +62,5 @@ int os_set_permissions(const char *path, int permissions);
 /* Replaces `to` if it exists. */
 int os_rename(const char *from, const char *to);
 int os_truncate(int file, int64_t size);
-/* Discards the buffered output of a stream. */
-void os_discard_output(FILE *stream);
 
 #endif

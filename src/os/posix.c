@@ -8,9 +8,6 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <termios.h>
-#ifdef __linux__
-#include <stdio_ext.h>
-#endif
 
 #include <uv.h>
 
@@ -74,15 +71,6 @@ bool os_readable(int file)
 {
     struct pollfd request = {.fd = file, .events = POLLIN};
     return poll(&request, 1, 0) > 0;
-}
-
-void os_discard_output(FILE *stream)
-{
-#ifdef __linux__
-    __fpurge(stream);
-#else
-    fpurge(stream);
-#endif
 }
 
 /* B0 if the rate is not a standard one. */

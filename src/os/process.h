@@ -10,11 +10,13 @@
 #define OS_PATH_SEPARATOR ";"
 #define OS_PROGRAM_SUFFIX ".exe"
 #define OS_SOCKET_PREFIX "\\\\.\\pipe\\"
+#define OS_NULL_DEVICE "NUL"
 #define OS_HAS_PROCESS_GROUPS 0
 #else
 #define OS_PATH_SEPARATOR ":"
 #define OS_PROGRAM_SUFFIX ""
 #define OS_SOCKET_PREFIX ""
+#define OS_NULL_DEVICE "/dev/null"
 #define OS_HAS_PROCESS_GROUPS 1
 #endif
 
@@ -24,6 +26,11 @@ void os_init(void);
 
 /* False if nothing can read it, as on Windows after a double click. */
 bool os_has_standard_error(void);
+
+/* Discards what is written to standard output between these calls. The second takes the result of
+ * the first. */
+int os_mute_stdout(void);
+void os_unmute_stdout(int saved);
 
 /* Installs a handler, or SIG_DFL, for the signals of os/signals.h. */
 void os_set_stop_handler(void (*handler)(int number));

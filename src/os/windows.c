@@ -39,7 +39,7 @@ static void open_standard_streams(void)
     has_standard_error = inherited[OS_STDERR] || has_console;
     FILE *const streams[] = {stdin, stdout, stderr};
     for (int file = OS_STDIN; file <= OS_STDERR; file++) {
-        const char *device = has_console && file != OS_STDIN ? "CONOUT$" : "NUL";
+        const char *device = has_console && file != OS_STDIN ? "CONOUT$" : OS_NULL_DEVICE;
         if (!inherited[file] && freopen(device, "r+b", streams[file])) {
             _dup2(_fileno(streams[file]), file);
         }
@@ -124,19 +124,6 @@ bool os_readable(int file)
     DWORD waiting = 0;
     return GetFileType(handle) != FILE_TYPE_PIPE ||
            !PeekNamedPipe(handle, NULL, 0, NULL, &waiting, NULL) || waiting > 0;
-}
-
-void os_discard_output(FILE *stream)
-{
-    int file = _fileno(stream);
-    int saved = _dup(file);
-    int nowhere = _open("NUL", _O_WRONLY);
-    if (saved >= 0 && nowhere >= 0 && _dup2(nowhere, file) == 0) {
-        fflush(stream);
-        _dup2(saved, file);
-    }
-    _close(nowhere);
-    _close(saved);
 }
 
 unsigned os_terminal_columns(int file)

@@ -7,7 +7,7 @@
 #include <avr_uart.h>
 
 #include "firmware/avr/mcu/interrupts.h"
-#include "os/file.h"
+#include "os/process.h"
 #include "util/memory.h"
 
 /* The whole address space of each memory, plus one page for flash. */
@@ -87,9 +87,10 @@ static void write_pin_register(avr_t *avr, avr_io_addr_t address, uint8_t value,
 void simavr_init_with_fixes(mcu_state *mcu)
 {
     avr_t *avr = mcu_simavr(mcu);
-    avr_init(avr);
     /* The ATmega8's model prints a message, which would mix with the UART's output. */
-    os_discard_output(stdout);
+    int saved_stdout = os_mute_stdout();
+    avr_init(avr);
+    os_unmute_stdout(saved_stdout);
     enlarge_memories(avr);
     disable_sleep(mcu);
     separate_uart_registers(mcu);
