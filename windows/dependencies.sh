@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Gets the libraries that vlcd needs from Debian's source packages, and cross-builds them as small
-# static libraries in build-windows/prefix. Each is built once. With --headers only giflib is
-# compiled, which CMake looks for.
+# static libraries in build-windows/prefix. Each is built once.
 #
 # The sources are compiled directly: their own build systems would add parts that vlcd does not
 # use, and those of simavr, giflib and elfutils do not support this target.
@@ -10,7 +9,6 @@ here=$(cd "$(dirname "$0")" && pwd)
 work=${here%/*}/build-windows
 prefix=$work/prefix
 target=x86_64-w64-mingw32
-headers_only=${1:+yes}
 
 private_apt() {
     "$1" -o Dir::Etc::SourceList="$work/apt/sources.list" -o Dir::Etc::SourceParts="$work/apt/parts" \
@@ -61,11 +59,11 @@ describe() {
 
 # compile LIBRARY 'FLAGS' FILE...
 compile() {
-    [[ -z $headers_only && ! -f $prefix/lib/lib$1.a ]] || return 0
+    [ ! -f "$prefix/lib/lib$1.a" ] || return 0
     echo "Building lib$1.a for Windows" >&2
     local flags file
     # windows.h and SDL.h would include every x86 intrinsic, which doubles the time.
-    read -ra flags <<<"-O1 -w -DNDEBUG -D_X86INTRIN_H_INCLUDED -D_IMMINTRIN_H_INCLUDED $2"
+    read -ra flags <<<"-O2 -w -DNDEBUG -D_X86INTRIN_H_INCLUDED -D_IMMINTRIN_H_INCLUDED $2"
     for file in "${@:3}"; do # an interrupted build goes on where it was
         [ -s "$file.obj" ] || printf '%s\0' "$file"
     done | xargs -0 -P "$(nproc)" -I{} \
@@ -137,7 +135,7 @@ add_utf8proc() {
 
 add_giflib() {
     headers gif_lib.h
-    headers_only='' compile gif '' egif_lib.c gif_err.c gif_hash.c gifalloc.c openbsd-reallocarray.c
+    compile gif '' egif_lib.c gif_err.c gif_hash.c gifalloc.c openbsd-reallocarray.c
 }
 
 add_libzip() {
@@ -179,7 +177,7 @@ add_simavr() {
     } >sim_core_decl.h
     mapfile -t files < <(printf '%s\n' sim/*.c cores/*.c | grep -vE 'run_avr|sim_elf')
     # Only simavr's reader of VCD files, which vlcd-avr does not use, calls strsep().
-    compile simavr '-Dstrsep(...)=NULL -O2 -std=gnu99 -I. -Isim -Icores -idirafter /usr/lib/avr/include' "${files[@]}"
+    compile simavr '-Dstrsep(...)=NULL -std=gnu99 -I. -Isim -Icores -idirafter /usr/lib/avr/include' "${files[@]}"
 }
 
 # shellcheck source=elfutils.bash

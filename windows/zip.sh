@@ -17,11 +17,14 @@ x86_64-w64-mingw32-objcopy --subsystem console "$built/vlcd.exe" "$stage/vlcd.co
 tar -ch --exclude=build --exclude=man --exclude=__pycache__ \
     assets docs examples fonts scenes include src/client arduino/examples | tar -x -C "$stage"
 cp /usr/share/fonts/truetype/dejavu/DejaVuSans{,Mono}.ttf "$stage/fonts"
+# Firmware to try without a compiler.
+avr-gcc -mmcu=atmega328p -DF_CPU=16000000UL -std=gnu11 -Os examples/avr/keypad.c -o "$built/keypad.elf"
+avr-objcopy -O ihex "$built/keypad.elf" "$stage/examples/avr/keypad.hex"
 cmake -DFOLDER="$stage" -P arduino/zip.cmake >/dev/null
 
 sources=$(printf '%s;' "$PWD"/build-windows/sources/*/)
 cmake -DOUTPUT="$stage/NOTICES.txt" -DSOURCES="${sources%;}" \
-    -DPACKAGES='fonts-dejavu-core;libz-mingw-w64-dev;mingw-w64-common;gcc-mingw-w64-base' \
+    -DPACKAGES='avr-libc;fonts-dejavu-core;libz-mingw-w64-dev;mingw-w64-common;gcc-mingw-w64-base' \
     -P cmake/notices.cmake
 
 cd build-windows/stage

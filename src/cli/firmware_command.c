@@ -12,6 +12,16 @@ bool is_script(const char *path)
     return ends_with(path, ".py");
 }
 
+#ifdef _WIN32
+#define NO_AVR_HINT "which must be beside vlcd.exe; unpack the whole zip"
+#define NO_HOST_HINT NO_AVR_HINT
+#else
+#define NO_AVR_HINT                                                                                \
+    "which is built only with libsimavr; install it (Debian: libsimavr-dev libelf-dev libdw-dev) " \
+    "and build again"
+#define NO_HOST_HINT "which comes with vlcd; install vlcd again"
+#endif
+
 static bool is_avr_file(const char *path)
 {
     return ends_with(path, ".hex") || ends_with(path, ".elf") || is_sketch_path(path);
@@ -83,10 +93,7 @@ bool firmware_check_options(const cli_options *options, message_text *error)
 
 static firmware_command avr_command(const char *path, const cli_options *options)
 {
-    firmware_command command = {.program = "vlcd-avr",
-                                .missing_hint =
-                                    "which is built only with libsimavr; install it "
-                                    "(Debian: libsimavr-dev libelf-dev libdw-dev) and build again"};
+    firmware_command command = {.program = "vlcd-avr", .missing_hint = NO_AVR_HINT};
     command.is_sketch = is_sketch_path(path);
     add_option(&command, "--mcu", options->firmware.mcu);
     add_option(&command, "--clock", options->firmware.clock);
@@ -99,7 +106,7 @@ static firmware_command host_command(const char *path, const cli_options *option
 {
     static const char *const none[] = {NULL};
     firmware_command command = {.program = "vlcd-host",
-                                .missing_hint = "which comes with vlcd; install vlcd again",
+                                .missing_hint = NO_HOST_HINT,
                                 .arguments =
                                     is_operand(path, options) ? options->operands + 1 : none};
     command.is_linux_command = runs_as_command(path, options);

@@ -12,31 +12,26 @@
 
 enum { CHUNK_BYTES = 4096, PORT_QUEUE_BYTES = 1 << 16 };
 
-typedef struct serial_bridge {
+typedef struct port_link {
     HANDLE port, pipe;
     HANDLE stop; /* an event, set when either side fails or is closed */
-    atomic_int users;
-} serial_bridge;
+} port_link;
 
-static void release(serial_bridge *bridge)
+static void free_link(port_link *link)
 {
-    SetEvent(bridge->stop);
-    if (--bridge->users == 0) {
-        CloseHandle(bridge->port);
-        CloseHandle(bridge->pipe);
-        CloseHandle(bridge->stop);
-        free(bridge);
-    }
+    CloseHandle(link->port);
+    CloseHandle(link->pipe);
+    CloseHandle(link->stop);
+    free(link);
 }
 
 /* Waits for a read or a write, of which `done` is the immediate result. */
-static bool finish(const serial_bridge *bridge, HANDLE file, OVERLAPPED *request, BOOL done,
-                   DWORD *size)
+static bool finish(const port_link *link, HANDLE file, OVERLAPPED *request, BOOL done, DWORD *size)
 {
     if (!done && GetLastError() != ERROR_IO_PENDING) {
         return false;
     }
-    const HANDLE events[] = {request->hEvent, bridge->stop};
+    const HANDLE events[] = {request->hEvent, link->stop};
     if (!done && WaitForMultipleObjects(2, events, FALSE, INFINITE) != WAIT_OBJECT_0) {
         CancelIo(file);
     }
@@ -52,44 +47,41 @@ static DWORD bytes_to_read(HANDLE port)
     return status.cbInQue == 0 ? 1 : min(status.cbInQue, CHUNK_BYTES);
 }
 
-static void copy(serial_bridge *bridge, HANDLE from, HANDLE to)
+static void copy(const port_link *link, HANDLE from, HANDLE to)
 {
     char bytes[CHUNK_BYTES];
     OVERLAPPED request = {.hEvent = CreateEventA(NULL, TRUE, FALSE, NULL)};
     DWORD size = 0;
     bool ok = true;
     while (ok) {
-        DWORD wanted = from == bridge->port ? bytes_to_read(from) : CHUNK_BYTES;
-        ok = finish(bridge, from, &request, ReadFile(from, bytes, wanted, NULL, &request), &size) &&
+        DWORD wanted = from == link->port ? bytes_to_read(from) : CHUNK_BYTES;
+        ok = finish(link, from, &request, ReadFile(from, bytes, wanted, NULL, &request), &size) &&
              (size == 0 ||
-              finish(bridge, to, &request, WriteFile(to, bytes, size, NULL, &request), &size));
+              finish(link, to, &request, WriteFile(to, bytes, size, NULL, &request), &size));
     }
     CloseHandle(request.hEvent);
-    release(bridge);
-}
-
-static DWORD WINAPI receive(void *context)
-{
-    serial_bridge *bridge = context;
-    copy(bridge, bridge->port, bridge->pipe);
-    return 0;
+    SetEvent(link->stop);
 }
 
 static DWORD WINAPI transmit(void *context)
 {
-    serial_bridge *bridge = context;
-    copy(bridge, bridge->pipe, bridge->port);
+    const port_link *link = context;
+    copy(link, link->pipe, link->port);
     return 0;
 }
 
-static void start_thread(serial_bridge *bridge, LPTHREAD_START_ROUTINE run)
+/* Starts the other thread, and frees all when both directions have ended. */
+static DWORD WINAPI receive(void *context)
 {
-    HANDLE thread = CreateThread(NULL, 0, run, bridge, 0, NULL);
-    if (thread) {
-        CloseHandle(thread);
-    } else {
-        release(bridge);
+    port_link *link = context;
+    HANDLE transmitter = CreateThread(NULL, 0, transmit, link, 0, NULL);
+    if (transmitter) {
+        copy(link, link->port, link->pipe);
+        WaitForSingleObject(transmitter, INFINITE);
+        CloseHandle(transmitter);
     }
+    free_link(link);
+    return 0;
 }
 
 static HANDLE open_overlapped(const char *name)
@@ -99,7 +91,7 @@ static HANDLE open_overlapped(const char *name)
 }
 
 /* Takes the port. Returns the descriptor of the pipe's other end, or -1. */
-static int start_bridge(HANDLE port)
+static int link_to_pipe(HANDLE port)
 {
     static atomic_uint count;
     char name[64];
@@ -108,16 +100,21 @@ static int start_bridge(HANDLE port)
         name, PIPE_ACCESS_DUPLEX | FILE_FLAG_OVERLAPPED | FILE_FLAG_FIRST_PIPE_INSTANCE,
         PIPE_REJECT_REMOTE_CLIENTS, 1, CHUNK_BYTES, CHUNK_BYTES, 0, NULL);
     HANDLE end = pipe == INVALID_HANDLE_VALUE ? pipe : open_overlapped(name);
-    serial_bridge *bridge = end == INVALID_HANDLE_VALUE ? NULL : malloc(sizeof *bridge);
-    if (!bridge) {
+    port_link *link = end == INVALID_HANDLE_VALUE ? NULL : malloc(sizeof *link);
+    if (!link) {
         CloseHandle(end);
         CloseHandle(pipe);
         CloseHandle(port);
         return -1;
     }
-    *bridge = (serial_bridge){port, pipe, CreateEventA(NULL, TRUE, FALSE, NULL), 2};
-    start_thread(bridge, receive);
-    start_thread(bridge, transmit);
+    *link = (port_link){port, pipe, CreateEventA(NULL, TRUE, FALSE, NULL)};
+    HANDLE receiver = CreateThread(NULL, 0, receive, link, 0, NULL);
+    if (!receiver) {
+        CloseHandle(end);
+        free_link(link);
+        return -1;
+    }
+    CloseHandle(receiver);
     return uv_open_osfhandle(end);
 }
 
@@ -163,5 +160,5 @@ int os_open_serial(const char *path, unsigned baud, const char **cause)
         return -1;
     }
     *cause = "cannot make a pipe for the port";
-    return start_bridge(port);
+    return link_to_pipe(port);
 }

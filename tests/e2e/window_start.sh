@@ -19,7 +19,7 @@ press BackSpace
 press ctrl+s Return
 eventually test -s screen.json
 same "$(jq -c '.steps[0].lines' screen.json)" '["Hello {heart} world","°C{bell}"]'
-eventually grep -rqx "$(pwd -P)/screen.json" "$XDG_STATE_HOME"
+eventually grep -rqx "${UNDER_WINE:+Z:}$(pwd -P)/screen.json" "$XDG_STATE_HOME"
 
 press Escape ctrl+d
 click 360 330

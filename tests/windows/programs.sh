@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # What differs on Windows, without the window.
 source "$(dirname "$0")/../harness.sh"
-need nc jq python3 compare
+need nc jq python3 compare script
 
 for file in vlcd.exe vlcd.com vlcd-avr.exe vlcd-host.exe VirtualLcd.zip docs/install.md \
     examples/embed/embed.c fonts/DejaVuSans.ttf; do
@@ -11,6 +11,9 @@ has "$ZIP_DIR/NOTICES.txt" 'simavr'
 x86_64-w64-mingw32-objdump -p "$ZIP_DIR"/*.exe >headers
 same "$(grep 'DLL Name' headers | grep -ciE 'lib|SDL')" 0
 same "$(grep -c '^Subsystem.*GUI' headers)" 1
+
+exits 0 vlcd "$ZIP_DIR/examples/avr/keypad.hex" --headless --until 300ms
+has out 'Press a button'
 
 # Arguments and paths are UTF-8, a backslash separates, and lines end with a line feed alone.
 mkdir 'é Ж'
@@ -23,6 +26,27 @@ compare -metric AE -fuzz 1% 'é Ж/図.png' linux.png null: 2>differing || fail 
 exits 0 wine "$ZIP_DIR/vlcd.com" replay 'é Ж\run.trace' --headless --gif run.gif
 has out '25°C ｱ'
 same "$(identify -format '%m' 'run.gif[0]')" GIF
+
+# The arguments are not expanded as file names.
+exits 0 vlcd show '*' --headless
+has out '*'
+
+# A redirected input is recognised, and not overwritten.
+echo '{"version": 1, "steps": [{"lines": ["a"]}]}' >a.json
+cp "$ZIP_DIR/vlcd.com" .
+exits 2 wine cmd /c 'vlcd play - --headless --png a.json <a.json'
+has err 'would replace the input <stdin>'
+
+# A terminal gets whole characters, from both programs.
+for program in vlcd.exe vlcd.com; do
+    script -qec "wine \"\$ZIP_DIR/$program\" show 25°C --headless" /dev/null >terminal </dev/null
+    has terminal '25°C'
+done
+
+# Without vlcd-avr.exe beside it, the error says where that belongs.
+echo :00000001FF >empty.hex
+exits 2 wine ./vlcd.com run empty.hex --headless
+has err 'beside vlcd.exe'
 
 # A recording replaces an older file while it is open.
 echo old >live.trace

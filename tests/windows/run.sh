@@ -1,30 +1,44 @@
 #!/usr/bin/env bash
-# Unpacks the zip for Windows and runs end-to-end tests on it under wine: those named, or all that
-# apply. The others need signals, Unix files or Linux programs.
+# Unpacks the zip for Windows and runs end-to-end tests on it under wine: those named, as in
+# e2e/avr, or all that apply.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 work=$PWD/build-windows
-tests=(windows/programs windows/window e2e/avr_source)
-[ $# = 0 ] || tests=("$@")
+
+# These need signals, Unix devices, links or pipes, names that Windows forbids, or programs that
+# exist only for Linux here: Python, arduino-builder, and those of the Linux build.
+not_applicable='^(arduino|avr_orphans|cli|cli_shorthand|client.*|coffee|export|files|host_.*'
+not_applicable+='|install.*|layers|linux_.*|listen.*|micropython|new|outputs|python.*|recipes'
+not_applicable+='|released|setting_streams|signals|sketch.*'
+not_applicable+='|window_(desktop|drop|host|python|signals|sketch.*|views))$'
+tests=("$@")
+if [ $# = 0 ]; then
+    tests=(windows/{programs,tools,window})
+    for file in tests/e2e/*.sh; do
+        name=$(basename "$file" .sh)
+        [[ $name =~ $not_applicable ]] || tests+=("e2e/$name")
+    done
+fi
 
 export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 export UNDER_WINE=1 LC_ALL=C.UTF-8 BUILD_DIR=$work/test/bin ZIP_DIR="$work/test/Büro Ж/vlcd"
 rm -rf "$work/test"
-mkdir -p "$BUILD_DIR" "${ZIP_DIR%/*}"
+mkdir -p "$WINEPREFIX" "$BUILD_DIR" "${ZIP_DIR%/*}"
 (cd "${ZIP_DIR%/*}" && cmake -E tar xf "$work"/vlcd-*-windows.zip)
 for program in vlcd vlcd-avr vlcd-host; do
-    # shellcheck disable=SC2016
-    printf '#!/bin/sh\nunset SDL_VIDEODRIVER\nexec wine "$ZIP_DIR/%s.exe" "$@"\n' "$program" >"$BUILD_DIR/$program"
+    cat >"$BUILD_DIR/$program" <<END
+#!/bin/sh
+unset SDL_VIDEODRIVER
+exec wine "\$ZIP_DIR/$program.exe" "\$@"
+END
     chmod +x "$BUILD_DIR/$program"
 done
 
 failures=0
 for test in "${tests[@]}"; do
     # Wine's services start afresh, and apart, so that they hold no display or pipe of a test.
-    mkdir -p "$WINEPREFIX"
-    wineserver -p >"$work/test/wineserver.log" 2>&1
-    env -u DISPLAY wine cmd /c exit >"$work/test/wine.log" 2>&1 </dev/null || true
-    if timeout -k 5 "${LIMIT:-600}" bash "tests/$test.sh"; then
+    { wineserver -p && env -u DISPLAY wine cmd /c exit; } >"$work/test/wine.log" 2>&1 </dev/null || true
+    if timeout -k 5 300 bash "tests/$test.sh" </dev/null; then
         echo "passed under wine: $test"
     else
         echo "FAILED under wine: $test"
@@ -33,4 +47,5 @@ for test in "${tests[@]}"; do
     wineserver -k || true
     wineserver -w
 done
+echo "wine: $((${#tests[@]} - failures)) passed, $failures failed"
 [ "$failures" = 0 ]

@@ -10,6 +10,7 @@
 #include "os/file.h"
 #include "os/process.h"
 #include "protocol/lines.h"
+#include "util/path.h"
 #include "util/uv_callbacks.h"
 
 enum { SERVE_MS = 20, BACKLOG = 128 };
@@ -156,7 +157,11 @@ static bool open_socket(user_process *process, host_launch *launch, const char *
                         message_text *error)
 {
     buffer path = {0};
-    buffer_printf(&path, "%s%s/socket", OS_SOCKET_PREFIX, folder);
+    if (OS_SOCKET_PREFIX[0]) {
+        buffer_printf(&path, "%s%s", OS_SOCKET_PREFIX, path_base(folder));
+    } else {
+        buffer_printf(&path, "%s/socket", folder);
+    }
     uv_pipe_init(&process->loop, &process->server, 0);
     int status =
         path.size > MAX_SOCKET_PATH ? UV_ENAMETOOLONG : uv_pipe_bind(&process->server, path.data);
