@@ -9,9 +9,16 @@
 #include "session/sources/scene.h"
 #include "util/path.h"
 #include "util/stderr_log.h"
+#include "util/string_util.h"
 #include "window/error_dialog.h"
 
 static bool shows_error_dialog;
+
+static const char *const openers[] = {[FILE_KIND_FIRMWARE] = "run",
+                                      [FILE_KIND_SCENE] = "play",
+                                      [FILE_KIND_FONT] = "listen",
+                                      [FILE_KIND_MODULE] = "listen",
+                                      [FILE_KIND_REPLAY] = "replay"};
 
 static int run_listen(cli_options *options)
 {
@@ -86,7 +93,8 @@ const command command_table[] = {
     {"show", "LINE...", "preview text", 1, SIZE_MAX, run_show},
     {"new", "NAME", "write a small scene to start from, as NAME.json", 1, 1, run_new},
     {"play", "SCENE", "play a scene file or a demo; try: vlcd play tour", 1, 1, run_play},
-    {"replay", "FILE", "replay a .vcd or a .trace; - is standard input", 1, 1, run_replay},
+    {"replay", "FILE", "replay a capture (.vcd, .sr, .csv) or a .trace; - is stdin", 1, 1,
+     run_replay},
     {"run", "FIRMWARE", "run a sketch, an AVR .hex or .elf, a .py, or -- COMMAND", 1, SIZE_MAX,
      run_firmware},
     {"export", "SCENE", "write a scene's screens as NAME.h and NAME.png", 1, 1, run_export},
@@ -137,11 +145,6 @@ bool command_select(cli_options *options, const char *word, message_text *error)
     if (!path_looks_like_file(word) && !check_demo_name(word, error)) {
         return false;
     }
-    static const char *const openers[] = {[FILE_KIND_FIRMWARE] = "run",
-                                          [FILE_KIND_SCENE] = "play",
-                                          [FILE_KIND_FONT] = "listen",
-                                          [FILE_KIND_MODULE] = "listen",
-                                          [FILE_KIND_REPLAY] = "replay"};
     file_kind kind = file_kind_of(word);
     options->command = command_named(openers[kind]);
     options->command_is_implied = true;
@@ -152,6 +155,24 @@ bool command_select(cli_options *options, const char *word, message_text *error)
     }
     options->operands[options->operand_count++] = word;
     return true;
+}
+
+void command_suggest_another(const cli_options *options)
+{
+    int (*run)(cli_options *) = options->command->run;
+    if ((run != run_play && run != run_replay && run != run_firmware) ||
+        options->is_linux_command || os_stat(options->operands[0]).type != OS_FILE_REGULAR) {
+        return;
+    }
+    const char *path = options->operands[0];
+    file_kind kind = file_kind_of(path);
+    bool is_recognised = kind != FILE_KIND_REPLAY || ends_with(path, ".vcd") ||
+                         ends_with(path, ".sr") || ends_with(path, ".csv") ||
+                         ends_with(path, ".trace");
+    if (is_recognised && command_named(openers[kind]) != options->command) {
+        print_notice("\"%s\" is not the command for this kind of file; try: vlcd %s",
+                     options->command->name, path);
+    }
 }
 
 void report_errors_in_dialog(void)

@@ -17,6 +17,9 @@ extern const name_table command_words;
 /* Selects the command that `word` names, or the one that opens it as a file or a demo. */
 bool command_select(cli_options *options, const char *word, message_text *error);
 
+/* After bad input: says so if the file is of a kind that another command opens. */
+void command_suggest_another(const cli_options *options);
+
 /* From now on, report_error() also shows a message box. */
 void report_errors_in_dialog(void);
 

@@ -16,7 +16,11 @@ static int run(cli_options *options)
         puts("vlcd " VLCD_VERSION);
         return EXIT_OK;
     }
-    return options->command->run(options);
+    int status = options->command->run(options);
+    if (status == EXIT_BAD_INPUT) {
+        command_suggest_another(options);
+    }
+    return status;
 }
 
 int main(int argc, char **argv)

@@ -61,6 +61,17 @@ for pair in 'main.c:open the .elf or .hex' 'notes.md:"Hello" is no verb; vlcd op
     has err "${pair#*:}"
 done
 
+# The wrong command for a file is pointed out, and only then.
+echo 'void setup() {}' >a.ino
+for pair in play:a.ino play:a.trace replay:a.ino; do
+    exits 2 vlcd "${pair%:*}" "${pair#*:}" --headless
+    has err "try: vlcd ${pair#*:}"
+done
+for pair in replay:first.trace play:notes.md; do
+    exits 2 vlcd "${pair%:*}" "${pair#*:}" --headless
+    lacks err 'try: vlcd'
+done
+
 for pair in 2004:20x4 0802:8x2 1601:16x1; do
     same "$(vlcd show Hi --headless --json --size "${pair%:*}")" \
         "$(vlcd show Hi --headless --json --size "${pair#*:}")"
