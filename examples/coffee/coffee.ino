@@ -1,5 +1,9 @@
 // The coffee machine on an Uno with the LCD Keypad Shield. `make` writes coffee.h from the scene.
+#if __has_include("coffee.h")
 #include "coffee.h"
+#else
+#error "First write coffee.h: in this folder, run make, or vlcd export coffee"
+#endif
 #include "shield.h"
 
 static coffee_ui ui;
