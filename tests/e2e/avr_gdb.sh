@@ -43,6 +43,8 @@ step_ns=$(($(jq .time_ns stepped) - $(jq .time_ns first)))
 eventually has_written Ho
 
 # It runs on after the debugger has left. Another can attach, interrupt it, and see a crash.
+eventually grep -q 'the debugger has left' server.err
+same "$(grep -c 'a debugger has attached' server.err)" 1
 eventually is_past "$(state '.time_ns + 5e7')"
 "${debugger[@]}" -ex "$(save_state attached)" -ex continue -ex 'set var crashes = 1' -ex continue \
     >out 2>err &

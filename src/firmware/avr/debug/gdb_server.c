@@ -152,8 +152,10 @@ static void resume(gdb_server *server, bool stepping)
 
 static void detach(gdb_server *server)
 {
-    /* A connection that sent no packet was no debugger. */
-    server->halted &= !server->attached;
+    if (server->attached) { /* a connection that sent no packet was no debugger */
+        server->halted = false;
+        print_notice("the debugger has left, and the MCU runs on");
+    }
     server->attached = server->awaits_stop = server->stepping = false;
     server->point_count = 0;
 }
@@ -320,6 +322,9 @@ void gdb_server_serve(gdb_server *server, mcu_state *mcu, lcd_link *link, uint64
         if (event == GDB_PACKET) {
             if (!server->halted) { /* a debugger has attached to a running MCU */
                 halt(server, STOP_TRAP);
+            }
+            if (!server->attached) {
+                print_notice("a debugger has attached");
             }
             server->attached = true;
             handle_packet(server, packet);
