@@ -42,9 +42,19 @@ add_custom_target(arduino-library ALL DEPENDS ${arduino_zip})
 add_dependencies(programs arduino-library)
 install(FILES ${arduino_zip} DESTINATION ${CMAKE_INSTALL_DATADIR}/vlcd)
 
+# The coffee sketch gets its header, so that it opens with no command.
+if(NOT CMAKE_CROSSCOMPILING)
+    set(coffee_header ${PROJECT_BINARY_DIR}/coffee.h)
+    add_custom_command(OUTPUT ${coffee_header} DEPENDS vlcd VERBATIM
+        COMMAND vlcd export ${PROJECT_SOURCE_DIR}/scenes/coffee.json --header ${coffee_header})
+    add_custom_target(coffee-header ALL DEPENDS ${coffee_header})
+    add_dependencies(programs coffee-header)
+    install(FILES ${coffee_header} DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples/coffee)
+endif()
+
 # The manual and the files that it shows keep their places, so that its links hold.
 install(FILES README.md TYPE DOC)
 install(DIRECTORY assets docs examples fonts scenes include TYPE DOC FILES_MATCHING
     REGEX "(\\.(md|png|gif|font|json|c|h|trace|conf|sh|v|cmd|ino)|/Makefile|/CMakeLists\\.txt)$"
-    PATTERN build EXCLUDE PATTERN man EXCLUDE)
+    PATTERN build EXCLUDE PATTERN man EXCLUDE PATTERN coffee.h EXCLUDE)
 install(DIRECTORY arduino/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/arduino)

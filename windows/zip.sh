@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Packs the programs of build-windows/vlcd, with all that they need, as
-# build-windows/vlcd-VERSION-windows.zip.
+# build-windows/vlcd-VERSION-windows.zip. The generated files come from the Linux build in build/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 built=build-windows/vlcd
@@ -20,7 +20,8 @@ cp /usr/share/fonts/truetype/dejavu/DejaVuSans{,Mono}.ttf "$stage/fonts"
 # Firmware to try without a compiler.
 avr-gcc -mmcu=atmega328p -DF_CPU=16000000UL -std=gnu11 -Os examples/avr/keypad.c -o "$built/keypad.elf"
 avr-objcopy -O ihex "$built/keypad.elf" "$stage/examples/avr/keypad.hex"
-cmake -DFOLDER="$stage" -P arduino/zip.cmake >/dev/null
+cp build/coffee.h "$stage/examples/coffee"
+cp build/VirtualLcd.zip "$stage"
 
 sources=$(printf '%s;' "$PWD"/build-windows/sources/*/)
 cmake -DOUTPUT="$stage/NOTICES.txt" -DSOURCES="${sources%;}" \

@@ -21,6 +21,7 @@ cmp VirtualLcd/src/vlcd/client.c "$SOURCE_DIR/src/client/client.c"
 
 # What the manual links to is installed with it, except for the programs' own source.
 manual=$share/doc/vlcd
+has "$manual/examples/coffee/coffee.h" coffee_start
 (cd "$manual" && grep -roP --include='*.md' '\]\(\K[^)#:]+(?=[)#])') >links
 has links examples/embed
 while IFS=: read -r page link; do

@@ -4,7 +4,7 @@ source "$(dirname "$0")/../harness.sh"
 need nc jq python3 compare script
 
 for file in vlcd.exe vlcd.com vlcd-avr.exe vlcd-host.exe VirtualLcd.zip docs/install.md \
-    examples/embed/embed.c fonts/DejaVuSans.ttf; do
+    examples/coffee/coffee.h fonts/DejaVuSans.ttf; do
     [ -s "$ZIP_DIR/$file" ] || fail "$file is not in the zip"
 done
 has "$ZIP_DIR/NOTICES.txt" 'simavr'
