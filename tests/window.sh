@@ -13,6 +13,11 @@ export DISPLAY SDL_VIDEODRIVER=x11 GDK_SCALE=1
 # SDL looks for a session bus, and libdbus leaks when there is none.
 ignore_leaks_in libdbus-1.so
 
+# libuv closes a pipe with a raw system call, which ThreadSanitizer does not see. When the window
+# then opens a font under the same descriptor number, it reports a race.
+printf '%s\n' 'race:^uv_pipe$' 'race:^uv_socketpair$' >races.supp
+export TSAN_OPTIONS=${TSAN_OPTIONS:-}:suppressions=$PWD/races.supp
+
 find_window() { window=$(xdotool search --onlyvisible --name 'vlcd$' 2>/dev/null); }
 
 # open_window VLCD_ARGUMENT...: as start, and sets window.

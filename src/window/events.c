@@ -94,6 +94,11 @@ static void handle_key(app_state *app, const SDL_KeyboardEvent *event)
     }
     app->last_scancode = (int)event->keysym.scancode;
     app->gui.mouse.tooltip_dismissed = true;
+    if (app->typing.active || app_is_empty(app)) {
+        /* A client may have connected since the last frame, and typing would disconnect it. */
+        app_copy_session(app);
+        app_draw(app, os_now_ns());
+    }
     key_text chord = key_chord(event->keysym, strcmp(SDL_GetPlatform(), "Mac OS X") == 0);
     bool is_character = key_types_character(event->keysym);
     if (chord.text[0] && !(is_character && awaits_typing(app))) {

@@ -15,6 +15,7 @@ exec 4>firmware
 printf '%s\n' 'cmd 38 0c 01' 'declare pin7 pin default=1 read=1' 'declare knob encoder read=1' \
     'declare adc2 analog supply=5 counts=1023 default=2.5 read=1' 'declare serial text read=1' >&4
 
+eventually state_is '.inputs | length' 4
 eventually key_presses_pin
 xdotool keyup 1
 eventually pressed pin7 false

@@ -1,7 +1,10 @@
 #!/usr/bin/env bash
 # From an empty window: type on the glass, save the text, play a demo, and open the saved scene.
 source "$(dirname "$0")/../window.sh"
+need setxkbmap
 
+# It has a key for °. xdotool would map one only for a moment, which a slow window misses.
+setxkbmap de
 open_window listen
 click 400 130 # the module, but no cell
 xdotool type 'Hello {heart} world'
