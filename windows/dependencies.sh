@@ -46,6 +46,7 @@ get_source() {
             rm -rf "$download"
             return
         fi
+        echo "$1 $version cannot be had; trying an older version." >&2
     done
     echo "apt cannot get the source package $1." >&2
     exit 1
