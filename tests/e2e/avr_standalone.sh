@@ -124,7 +124,7 @@ refuses 'an object file' endings.elf
 refuses 'the file is empty' empty.hex
 refuses 'missing.hex: no such file' missing.hex
 refuses 'cut short' cut.elf
-refuses 'not for an AVR' "$(command -v vlcd-avr)"
+refuses 'not for an AVR' "$BASH"
 refuses 'neither Intel HEX nor ELF' "$SOURCE_DIR/tests/firmware/avr/endings.c"
 
 refuses 'give a .hex or .elf'
