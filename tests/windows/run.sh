@@ -34,18 +34,19 @@ END
     chmod +x "$BUILD_DIR/$program"
 done
 
-failures=0
+passed=0 failed=0 skipped=0
 for test in "${tests[@]}"; do
     # Wine's services start afresh, and apart, so that they hold no display or pipe of a test.
     { wineserver -p && env -u DISPLAY wine cmd /c exit; } >"$work/test/wine.log" 2>&1 </dev/null || true
-    if timeout -k 5 300 bash "tests/$test.sh" </dev/null; then
-        echo "passed under wine: $test"
-    else
-        echo "FAILED under wine: $test"
-        failures=$((failures + 1))
-    fi
+    status=0
+    timeout -k 5 300 bash "tests/$test.sh" </dev/null || status=$?
+    case $status in
+    0) passed=$((passed + 1)) && echo "passed under wine: $test" ;;
+    77) skipped=$((skipped + 1)) && echo "skipped under wine: $test" ;;
+    *) failed=$((failed + 1)) && echo "FAILED under wine: $test" ;;
+    esac
     wineserver -k || true
     wineserver -w
 done
-echo "wine: $((${#tests[@]} - failures)) passed, $failures failed"
-[ "$failures" = 0 ]
+echo "wine: $passed passed, $failed failed, $skipped skipped"
+[ "$failed" = 0 ]
