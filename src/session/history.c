@@ -77,7 +77,6 @@ static void output_op(lcd_session *session, const device *lcd, const lcd_op *op,
     }
 }
 
-/* Acts on an op that is not bus traffic, before the timeline gets it. */
 static void print_suggested_part(const char *part)
 {
     buffer option = {0};
@@ -86,6 +85,7 @@ static void print_suggested_part(const char *part)
     buffer_free(&option);
 }
 
+/* Acts on an op that is not bus traffic, before the timeline gets it. */
 static void handle_other_op(lcd_session *session, const lcd_op *op)
 {
     const device *lcd = session_head(session);
