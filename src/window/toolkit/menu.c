@@ -11,8 +11,12 @@ enum { MARK_WIDTH = 12, NOTE_GAP = 20, ARROW_WIDTH = 22 };
 
 void menu_open(popup_menu *menu, const void *owner, box anchor)
 {
-    menu_free(menu);
-    *menu = (popup_menu){.open = true, .owner = owner, .anchor = anchor, .columns = 1};
+    *menu = (popup_menu){.open = true,
+                         .owner = owner,
+                         .anchor = anchor,
+                         .columns = 1,
+                         .items = menu->items,
+                         .capacity = menu->capacity};
 }
 
 popup_item *menu_add(popup_menu *menu, const char *label, const char *note)
