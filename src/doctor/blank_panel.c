@@ -85,6 +85,12 @@ static const char *explain_controller(const doctor_state *doctor, const device *
     if (doctor->findings[0][WRONG_WIRING].count > 0) {
         return "the display is not wired as the firmware expects";
     }
+    if (doctor->findings[0][I2C_WRONG_PIN_MAP].count > 0) {
+        return "the firmware is written for a backpack with another pin map";
+    }
+    if (doctor->findings[0][I2C_WRONG_ADDRESS].count > 0) {
+        return "the firmware writes to another I2C address than the backpack's";
+    }
     if (!doctor->controllers[0].init.initialised) {
         return "no init: the controller has had no function set since power-on";
     }
@@ -93,7 +99,7 @@ static const char *explain_controller(const doctor_state *doctor, const device *
     }
     return lcd->chips[0].two_lines
                ? ""
-               : "one-line mode overdrives the first line and leaves the second off: set N";
+               : "the display is in one-line mode: call the library's begin(), or set N";
 }
 
 /* Causes are tried in the order in which one would fix them. */

@@ -19,12 +19,14 @@
     FIRMWARE_STUCK, WRITE_WHILE_BUSY, SLOW_MODULE, POWER_ON_WAIT, NO_INIT, DISPLAY_OFF
 
 /* The most basic first: a cause that is itself hidden hides nothing. */
-static const finding_id causes[] = {NO_SUCH_PIN, PIN_TAKEN,      WRONG_WIRING,  UNDRIVEN_PINS,
-                                    READ_TIMING, BUS_CONTENTION, FIRMWARE_STUCK};
+static const finding_id causes[] = {STACK_OVERFLOW, NO_SUCH_PIN, PIN_TAKEN,      WRONG_WIRING,
+                                    UNDRIVEN_PINS,  READ_TIMING, BUS_CONTENTION, FIRMWARE_STUCK};
 
 finding_set causes_consequences(finding_id cause)
 {
     switch (cause) {
+    case STACK_OVERFLOW:
+        return FINDING_SET(WRONG_BYTES, WRONG_EDGES, NOT_MODELLED, MISSING_DEVICE);
     case NO_SUCH_PIN:
         return FINDING_SET(WRONG_BYTES, WRONG_EDGES, WRONG_WIRING, PIN_TAKEN, NOT_MODELLED,
                            UNSURE_WIRING);

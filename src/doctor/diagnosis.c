@@ -129,11 +129,16 @@ static finding check_traffic(const doctor_state *doctor, uint64_t now_ns)
     return found;
 }
 
+/* one-line-mode is a warning when a library's begin() is missing, which spoils the whole screen. */
+static bool is_cause(const finding *found)
+{
+    return !finding_set_is_empty(causes_consequences(found->id)) ||
+           (found->id == ONE_LINE_MODE && found->severity == SEVERITY_WARNING);
+}
+
 static bool comes_before(const finding *a, const finding *b)
 {
-    bool a_is_cause = !finding_set_is_empty(causes_consequences(a->id));
-    bool b_is_cause = !finding_set_is_empty(causes_consequences(b->id));
-    return a_is_cause != b_is_cause ? a_is_cause : a->time_ns < b->time_ns;
+    return is_cause(a) != is_cause(b) ? is_cause(a) : a->time_ns < b->time_ns;
 }
 
 static void insert_in_order(diagnosis_result *diagnosis, const finding *found)

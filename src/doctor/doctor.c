@@ -119,8 +119,22 @@ static void record_change_times(doctor_state *doctor, uint16_t changed, uint64_t
     }
 }
 
+/* An MCU that is reset while E is high releases its pins. The module takes that as a transfer, but
+ * no firmware sent it. */
+static bool is_released_by_reset(const rule_context *ctx)
+{
+    return ctx->history->pins.high && ctx->event->kind != EVENT_NONE && ctx->op->kind == OP_PINS &&
+           ctx->history->mcu_was_reset && ctx->now_ns == ctx->doctor->mcu_reset_ns;
+}
+
 static inline void watch_controller(const rule_context *ctx, bool has_edge, uint16_t earlier_pins)
 {
+    if (is_released_by_reset(ctx)) {
+        ctx->history->pins.high = false;
+        ctx->history->pins.held = 0;
+        ctx->history->init.first_nibble = *ctx->event;
+        return;
+    }
     if (has_edge) {
         if (!ctx->history->init.initialised) {
             ctx->doctor->traffic.pins = true;
@@ -161,8 +175,9 @@ static void watch_bus(rule_context *ctx, const op_result *result)
     record_change_times(doctor, changed, ctx->now_ns);
 }
 
-static void watch_mcu_reset(doctor_state *doctor)
+static void watch_mcu_reset(doctor_state *doctor, uint64_t now_ns)
 {
+    doctor->mcu_reset_ns = now_ns;
     for (size_t index = 0; index < COUNT_OF(doctor->controllers); index++) {
         doctor->controllers[index].mcu_was_reset = true;
         doctor->controllers[index].slots = (glyph_slot_history){0};
@@ -224,7 +239,7 @@ void doctor_watch(doctor_state *doctor, const lcd_hardware *hardware, const devi
     } else if (op->kind >= OP_DECLARE && op->kind <= OP_CALL_CHAIN) {
         return; /* not about the module */
     } else if (op->kind == OP_MCU_RESET) {
-        watch_mcu_reset(doctor);
+        watch_mcu_reset(doctor, ctx.now_ns);
     } else if (lcd->powered) {
         watch_bus(&ctx, result);
         if (op_is_i2c(op)) {

@@ -91,7 +91,7 @@ typedef struct doctor_state {
      * holds those that concern the whole module; see is_module_finding(). */
     finding findings[2][FINDING_ID_COUNT];
     controller_history controllers[2];
-    uint64_t resolution_ns, powered_ns;
+    uint64_t resolution_ns, powered_ns, mcu_reset_ns;
     uint64_t control_ns, data_ns[2]; /* when RS or R/W, DB0-3 and DB4-7 last changed */
     /* The levels that each pin has had, counted from the first pulse on E if there was one. */
     uint16_t seen_high, seen_low;

@@ -44,8 +44,8 @@ const finding_info finding_table[FINDING_ID_COUNT] = {
                      2000, false},
     [ONE_LINE_MODE] = {"one-line-mode", SEVERITY_ERROR,
                        "an empty second row, and a first row that is too dark",
-                       "set N in the function set: 0x28 on a 4-bit bus, 0x38 on an 8-bit bus; with "
-                       "a library, call begin(16, 2)",
+                       "with a library, call begin(16, 2); else set N in the function set: 0x28 on "
+                       "a 4-bit bus, 0x38 on an 8-bit bus",
                        500, false},
     [TEXT_INTO_CGRAM] = {"text-into-cgram", SEVERITY_ERROR,
                          "text that never appears, and custom glyphs that turn to junk",
@@ -65,8 +65,9 @@ const finding_info finding_table[FINDING_ID_COUNT] = {
                      "use 0x00-0x27 and 0x40-0x67; row 2 starts at 0x40, which is 64", 0, false},
     [HIDDEN_TEXT] =
         {"hidden-text", SEVERITY_NOTE, "text that is cut off, or that goes on in the wrong place",
-         "keep within the row, and set the address at which each row starts on this glass", 1000,
-         false},
+         "if your display is larger, choose its size (--size); else keep within the row, and set "
+         "the address at which each row starts on this glass",
+         1000, false},
     [STALE_READ] = {"stale-read", SEVERITY_WARNING, "the wrong byte read back",
                     "set the address before reading", 0, false},
     [CLEAR_FLICKER] = {"clear-flicker", SEVERITY_NOTE, "dim, flickering text",
@@ -118,6 +119,13 @@ const finding_info finding_table[FINDING_ID_COUNT] = {
                         "keep interrupt handlers short, and give every wait a timeout", 0, true},
     [NO_SUCH_PIN] = {"no-such-pin", SEVERITY_WARNING, "garbage, or a part that does not answer",
                      "if the sketch is for a Mega, choose that board (--mcu mega)", 0, true},
+    [STACK_OVERFLOW] = {"stack-overflow", SEVERITY_WARNING, "garbage, a frozen display or restarts",
+                        "end the recursion, or use less RAM: smaller arrays, and F() around texts",
+                        0, true},
+    [JUMP_TO_ZERO] =
+        {"jump-to-zero", SEVERITY_NOTE, "the start-up screen again",
+         "unless it is a software reset, look for a null function pointer or a missing ISR()", 0,
+         true},
     [STALE_DIGITS] = {"stale-digits", SEVERITY_NOTE,
                       "a number with a digit too many, such as 990 for 99",
                       "pad the number with spaces to a fixed width", 150, false},

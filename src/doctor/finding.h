@@ -47,6 +47,8 @@ typedef enum finding_id {
     OUTSIDE_RATINGS,
     I2C_TOO_FAST,
     NO_SUCH_PIN,
+    STACK_OVERFLOW,
+    JUMP_TO_ZERO,
     FINDING_ID_COUNT
 } finding_id;
 

@@ -20,7 +20,9 @@ const char *const source_finding_names[SOURCE_FINDING_COUNT] = {
     [SOURCE_READ_TIMING] = "read-timing",
     [SOURCE_READ_TIMING_WARNING] = "read-timing:warning",
     [SOURCE_FIRMWARE_STUCK] = "firmware-stuck",
-    [SOURCE_NO_SUCH_PIN] = "no-such-pin"};
+    [SOURCE_NO_SUCH_PIN] = "no-such-pin",
+    [SOURCE_STACK_OVERFLOW] = "stack-overflow",
+    [SOURCE_JUMP_TO_ZERO] = "jump-to-zero"};
 
 bool detected_op(uint64_t time_ns, bool certain, const char *const *candidates, size_t count,
                  lcd_op *op, message_text *error)

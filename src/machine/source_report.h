@@ -91,6 +91,8 @@ typedef enum source_finding {
     SOURCE_READ_TIMING_WARNING,
     SOURCE_FIRMWARE_STUCK,
     SOURCE_NO_SUCH_PIN,
+    SOURCE_STACK_OVERFLOW,
+    SOURCE_JUMP_TO_ZERO,
     SOURCE_FINDING_COUNT
 } source_finding;
 

@@ -52,6 +52,7 @@ char **firmware_command_line(const firmware_command *command, const char *progra
         size_t count;
     } pieces[] = {{(const char *[]){program, command->path}, 2},
                   {command->options, command->option_count},
+                  {(const char *[]){"--name", command->name}, command->name ? 2 : 0},
                   {extra, count_words(extra)},
                   {(const char *[]){"--"}, command->arguments != NULL},
                   {command->arguments, count_words(command->arguments)}};

@@ -14,6 +14,7 @@ typedef struct firmware_command {
     const char *program;      /* looked for beside this program, and then on the path */
     const char *missing_hint; /* how to get it */
     char path[OS_MAX_PATH];
+    const char *name;      /* for vlcd-avr's messages, in place of the path; or NULL */
     bool is_sketch;        /* it is built first, and the program is given its ELF file */
     bool is_linux_command; /* it reads vlcd's standard input, and its output has no prefix */
     const char *options[FIRMWARE_COMMAND_MAX_OPTIONS]; /* they must outlive the process */

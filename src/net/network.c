@@ -9,6 +9,7 @@
 #include "os/clock.h"
 #include "os/signals.h"
 #include "sketch/sketch_build.h"
+#include "sketch/sketch_files.h"
 #include "util/stderr_log.h"
 #include "util/uv_callbacks.h"
 
@@ -39,6 +40,10 @@ static void wake_loop(void *context)
 static bool start_process(network_loop *network, const char *path, message_text *error)
 {
     firmware_command command = network->firmware;
+    sketch_files sketch;
+    if (command.is_sketch && sketch_find(&sketch, command.path, &(message_text){0})) {
+        command.name = sketch.main_file;
+    }
     snprintf(command.path, sizeof command.path, "%s", path);
     network->child = firmware_process_start(&network->loop, network->session, &command,
                                             listener_address(network->listener),

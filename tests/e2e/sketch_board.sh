@@ -43,6 +43,11 @@ sketch 'delay(3100); pinMode(69, INPUT);'
 exits 0 run 3.3s
 has err "pinMode() is given pin 69"
 
+# A crash names the sketch, and not the file that was built from it.
+sketch 'asm(".word 1");'
+exits 2 run 100ms
+has err "vlcd-avr: Pins.ino: the atmega328p crashed"
+
 sketch 'Serial1.begin(9600);'
 exits 0 run 100ms
 has err "Pins.ino uses Serial1, which an Uno lacks"

@@ -136,9 +136,9 @@ TEST(each_rule_fires_alone_and_lets_a_near_miss_pass)
 {
     /* These have their tests in other files. */
     finding_set covered =
-        FINDING_SET(NO_TRAFFIC, NO_SUCH_PIN, WRONG_WIRING, PIN_TAKEN, BUS_CONTENTION, UNDRIVEN_PINS,
-                    READ_TIMING, FIRMWARE_STUCK, STALE_DIGITS, NINTH_GLYPH, UNREADABLE,
-                    OUTSIDE_RATINGS, I2C_TOO_FAST);
+        FINDING_SET(NO_TRAFFIC, STACK_OVERFLOW, JUMP_TO_ZERO, NO_SUCH_PIN, WRONG_WIRING, PIN_TAKEN,
+                    BUS_CONTENTION, UNDRIVEN_PINS, READ_TIMING, FIRMWARE_STUCK, STALE_DIGITS,
+                    NINTH_GLYPH, UNREADABLE, OUTSIDE_RATINGS, I2C_TOO_FAST);
     for (const struct rule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
         begin_session(rule->option, rule->value);
         if (!finding_set_equals(diagnose_after(rule->fires)->found, FINDING_SET(rule->id))) {
@@ -228,24 +228,31 @@ TEST(an_observer_does_not_see_a_start_up_as_a_mistake)
     assert_contains(send_lines_as(&clients[1], "state\n"), "no-init");
 }
 
+static message_text explain_blank_after(const char *traffic)
+{
+    send_lines(traffic);
+    lcd_frame drive;
+    device_frame(lcd(), &session->chosen.hardware.rom, lcd()->now_ns, &drive);
+    return explain_blank(&timeline_head(session->timeline)->doctor, &session->chosen.hardware,
+                         lcd(), &drive);
+}
+
 TEST(a_blank_panel_explains_itself)
 {
-    static const char *const cases[][2] = {{"power off\n", "no power"},
-                                           {"wait 1s\n", "No init"},
-                                           {INIT "vo 2.5\n", "too high"},
-                                           {INIT "vo -2\n", "so low"},
-                                           {INIT "cmd 08\n", "display is off"},
-                                           {INIT "backlight 0\n", "backlight"},
-                                           {INIT, NULL}};
+    static const char *const cases[][2] = {
+        {"power off\n", "no power"},         {"wait 1s\n", "No init"},
+        {INIT "cmd 30\n", "begin()"},        {INIT "vo 2.5\n", "too high"},
+        {INIT "vo -2\n", "so low"},          {INIT "cmd 08\n", "display is off"},
+        {INIT "backlight 0\n", "backlight"}, {INIT, NULL}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         begin_session(SETTING_PALETTE, "blue");
-        send_lines(cases[i][0]);
-        lcd_frame drive;
-        device_frame(lcd(), &session->chosen.hardware.rom, lcd()->now_ns, &drive);
-        message_text error = explain_blank(&timeline_head(session->timeline)->doctor,
-                                           &session->chosen.hardware, lcd(), &drive);
+        message_text error = explain_blank_after(cases[i][0]);
         assert_true(cases[i][1] ? strstr(error.text, cases[i][1]) != NULL : !error.text[0]);
     }
+    begin_session(SETTING_BACKPACK, "mjkdz");
+    assert_contains(explain_blank_after(COMMON_INIT("27")).text, "another pin map");
+    begin_session(SETTING_BACKPACK, "common");
+    assert_contains(explain_blank_after(COMMON_INIT("3f")).text, "another I2C address");
 }
 
 int main(void)

@@ -232,6 +232,12 @@ TEST(a_cause_comes_first_and_hides_what_follows_from_it)
     assert_int_equal(diagnosis.count, 2);
     assert_int_equal(diagnosis.findings[0].id, PIN_TAKEN);
     assert_int_equal(diagnosis.findings[1].id, LINE_ENDING);
+
+    begin_session(SETTING_SIZE, NULL);
+    diagnose_after(INIT "cmd 30\n@100ms cmd 01\n@102.15ms text a\n");
+    assert_int_equal(diagnosis.count, 2);
+    assert_int_equal(diagnosis.findings[0].id, ONE_LINE_MODE);
+    assert_int_equal(diagnosis.findings[1].id, SLOW_MODULE);
 }
 
 int main(void)

@@ -33,6 +33,7 @@ static const option_spec option_table[] = {
     {"host", "HOST", "where vlcd listens; default 127.0.0.1", MEMBER(parsed.host)},
     {"port", "N", "default 2425", MEMBER(port)},
     {"gdb-port", "N", "wait for avr-gdb on this port of 127.0.0.1", MEMBER(gdb_port)},
+    {"name", "NAME", "what messages call the firmware; default: its path", MEMBER(parsed.name)},
     {"once", NULL, "do not restart when the file is rebuilt, and exit with 2 at a crash",
      MEMBER(parsed.once)},
     {"check", NULL, "only check the file and the options", MEMBER(parsed.check)},
@@ -84,6 +85,7 @@ bool arguments_parse(char **words, avr_arguments *options, message_text *error)
         return false;
     }
     *options = text.parsed;
+    options->name = options->name ? options->name : options->path;
     if (text.clock && !parse_clock(text.clock, &options->clock_hz, error)) {
         return FAIL_AT(error, "--clock");
     }

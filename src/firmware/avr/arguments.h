@@ -8,6 +8,7 @@
 
 typedef struct avr_arguments {
     const char *path, *host;
+    const char *name;         /* for messages */
     const char *mcu, *wiring; /* NULL if not given */
     part_list parts;
     int port, gdb_port;

@@ -231,6 +231,11 @@ static bool read_elf(firmware_image *image, Elf *elf, const buffer *file, messag
             segment.p_filesz > file->size - segment.p_offset) {
             return FAIL(error, "%s", damaged.text);
         }
+        uint64_t end = segment.p_vaddr + segment.p_memsz;
+        if (segment.p_type == PT_LOAD && segment.p_memsz > 0 && end < EEPROM_BASE &&
+            end > (uint64_t)RAM_BASE + image->static_data_end) {
+            image->static_data_end = (uint16_t)(end - RAM_BASE);
+        }
         bool only_tags = segment.p_paddr == tags_address && tags_address >= SPACE_END;
         if (segment.p_type == PT_LOAD && !only_tags &&
             !store_bytes(image, segment.p_paddr, file->data + segment.p_offset, segment.p_filesz,

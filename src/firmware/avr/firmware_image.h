@@ -17,6 +17,7 @@ typedef struct firmware_image {
     uint32_t flash_size, eeprom_size; /* up to the last byte that the file gives */
     char mcu_name[32];                /* the target MCU, or "" if the file does not name it */
     uint32_t clock_hz;                /* from simavr's .mmcu section, or 0 */
+    uint16_t static_data_end;         /* the RAM address after the last global variable, or 0 */
 } firmware_image;
 
 /* Detects the format from the contents. For NAME.hex, the EEPROM comes from NAME.eep if there is

@@ -22,13 +22,14 @@ static void find_keys(void *context, pin_list roles[PART_MAX_ROLES], char keys[P
     keypad_map_find(mcu_of(context), roles, keys);
 }
 
-/* After no-such-pin, the part's traffic may be on any pin. */
+/* After no-such-pin or stack-overflow, the part's traffic may be on any pin. */
 static void suggest_part(void *context, uint64_t time_ns, const char *part)
 {
     const input_report *report = context;
     lcd_op op;
     message_text error;
     if (!report->findings->is_sent[SOURCE_NO_SUCH_PIN] &&
+        !report->findings->is_sent[SOURCE_STACK_OVERFLOW] &&
         suggest_part_op(time_ns, part, &op, &error)) {
         lcd_link_report(report->link, &op);
     }

@@ -22,7 +22,7 @@ static bool reload(mcu_board *board, const avr_arguments *options)
         print_notice("%s; waiting for the next build", error.text);
         return false;
     }
-    print_notice("%s has changed: restarting", options->path);
+    print_notice("%s has changed: restarting", options->name);
     return true;
 }
 
@@ -58,7 +58,7 @@ static void report_crash(const mcu_board *board, lcd_link *link, const avr_argum
 {
     lcd_op op;
     message_text error;
-    print_notice("%s: %s%s%s", options->path, cause,
+    print_notice("%s: %s%s%s", options->name, cause,
                  mcu_board_doubts_mcu(board) ? "; if it is for another chip, give --mcu" : "",
                  options->once ? "" : "; waiting for the next build");
     if (options->once || !getenv(PROTOCOL_KEY_VARIABLE)) { /* else the window shows the chain */

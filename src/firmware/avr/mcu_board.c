@@ -39,7 +39,7 @@ static bool check_hardware(mcu_setup *setup, const avr_arguments *options, lcd_w
 {
     mcu_state *mcu = mcu_open(setup, 0, error);
     if (!mcu) {
-        return FAIL_AT(error, "%s", options->path);
+        return FAIL_AT(error, "%s", options->name);
     }
     setup->name = mcu_model_name(mcu);
     bool ok = !options->wiring ||
@@ -76,7 +76,7 @@ bool mcu_board_load(mcu_board *board, const avr_arguments *options, message_text
     }
     if (!identity.certain) {
         print_notice("%s: cannot be sure which chip it is for; using the %s%s%s, or give --mcu",
-                     options->path, identity.name, identity.second ? " and not the " : "",
+                     options->name, identity.name, identity.second ? " and not the " : "",
                      identity.second ? identity.second : "");
     }
     stop_search(board);
@@ -88,7 +88,7 @@ bool mcu_board_load(mcu_board *board, const avr_arguments *options, message_text
     }
     board->parts = options->parts;
     free(board->image);
-    board->path = options->path;
+    board->name = options->name;
     board->image = image;
     debug_info_close(board->debug);
     board->debug = debug_info_open(options->path);
@@ -149,7 +149,7 @@ static void report_running(const mcu_board *board, lcd_link *link, uint64_t now_
 static void report_loaded(const mcu_board *board, lcd_link *link, uint64_t now_ns)
 {
     message_text name;
-    message_set(&name, "%.100s", path_base(board->path));
+    message_set(&name, "%.100s", path_base(board->name));
     make_printable(name.text);
     lcd_link_report_state(link, now_ns, SOURCE_LOADED, name.text);
 }
@@ -183,6 +183,7 @@ static void start_mcu(mcu_board *board, lcd_link *link, uint64_t now_ns)
                         now_ns);
     pin_takeover_connect(&board->takeover, &board->peripherals.pins);
     jtag_connect(&board->jtag, board->mcu);
+    stack_check_connect(&board->stack_check, board->mcu, &board->findings);
     stuck_check_connect(&board->stuck_check, &board->peripherals, &board->bus_check);
     pin_number_check_connect(&board->pin_number_check, board->mcu, board->debug, &board->findings);
     connect_display(board, link, now_ns);
@@ -312,7 +313,8 @@ void mcu_board_reset(mcu_board *board, lcd_link *link, uint64_t now_ns)
 bool mcu_board_doubts_mcu(const mcu_board *board)
 {
     return board->mcu_unsure ||
-           (board->mcu_identified && mcu_now_ns(board->mcu) < board->reset_ns + EARLY_CRASH_NS);
+           (board->mcu_identified && !mcu_call_stack(board->mcu)->has_overflowed &&
+            mcu_now_ns(board->mcu) < board->reset_ns + EARLY_CRASH_NS);
 }
 
 void mcu_board_change_inputs(mcu_board *board, lcd_link *link, uint64_t now_ns)

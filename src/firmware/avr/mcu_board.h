@@ -4,6 +4,7 @@
 
 #include "firmware/avr/arguments.h"
 #include "firmware/avr/checks/pin_number_check.h"
+#include "firmware/avr/checks/stack_check.h"
 #include "firmware/avr/checks/stuck_check.h"
 #include "firmware/avr/checks/wiring_check.h"
 #include "firmware/avr/debug/debug_info.h"
@@ -15,7 +16,7 @@
 
 /* Initialise to {0}. */
 typedef struct mcu_board {
-    const char *path;
+    const char *name; /* for messages */
     firmware_image *image;
     debug_info *debug;
     mcu_setup setup;
@@ -42,6 +43,7 @@ typedef struct mcu_board {
     wiring_check wiring_check;
     jtag_port jtag;
     bus_check bus_check;
+    stack_check stack_check;
     stuck_check stuck_check;
     pin_number_check pin_number_check;
 } mcu_board;

@@ -15,7 +15,8 @@ pin_name board_pin_name(const board_findings *findings, int line)
 void board_report(board_findings *findings, uint64_t time_ns, source_finding which,
                   const char *format, ...)
 {
-    if (findings->is_sent[which] || findings->is_sent[SOURCE_WRONG_WIRING]) {
+    if (findings->is_sent[which] || findings->is_sent[SOURCE_WRONG_WIRING] ||
+        findings->is_sent[SOURCE_STACK_OVERFLOW]) {
         return;
     }
     findings->is_sent[which] = true;

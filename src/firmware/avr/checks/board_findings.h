@@ -18,7 +18,7 @@ typedef struct pin_name {
 /* "pin 12" on an Arduino board, and else "pin B4". */
 pin_name board_pin_name(const board_findings *findings, int line);
 
-/* After wrong-wiring it sends nothing, since the rest may follow from that. */
+/* After wrong-wiring or stack-overflow it sends nothing, since the rest may follow from that. */
 void board_report(board_findings *findings, uint64_t time_ns, source_finding which,
                   const char *format, ...) PRINTF_LIKE(4, 5);
 

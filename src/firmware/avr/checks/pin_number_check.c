@@ -19,7 +19,8 @@ static void on_call(void *context, const avr_t *avr)
 {
     pin_number_check *check = context;
     unsigned pin = avr->data[FIRST_ARGUMENT_REGISTER];
-    if (pin < FIRST_CHECKED_PIN || pin < check->pin_count || pin >= MEGA_PIN_COUNT) {
+    if (pin < FIRST_CHECKED_PIN || pin < check->pin_count || pin >= MEGA_PIN_COUNT ||
+        mcu_call_stack(check->mcu)->has_overflowed) {
         return;
     }
     for (size_t i = 0; i < PIN_FUNCTION_COUNT && !check->missing_pin; i++) {

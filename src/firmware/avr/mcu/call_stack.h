@@ -22,6 +22,19 @@ typedef struct call_watcher {
     void *context;
 } call_watcher;
 
+typedef enum stack_event {
+    STACK_IN_STATIC_DATA, /* it has grown into the global variables */
+    STACK_BELOW_SRAM,     /* it has grown into the I/O registers */
+    STACK_JUMP_TO_ZERO,   /* a call, jump or return to the reset vector */
+    STACK_NO_HANDLER      /* the same, from the vector of an interrupt */
+} stack_event;
+
+/* During the call, call_stack_get() gives the code that caused the event. */
+typedef struct stack_watcher {
+    void (*on_event)(void *context, stack_event event); /* may be NULL */
+    void *context;
+} stack_watcher;
+
 typedef struct call_stack {
     struct stack_frame *frames; /* by stack pointer, after the call */
     uint16_t top;               /* 0 if there is none */
@@ -30,6 +43,10 @@ typedef struct call_stack {
     const uint16_t *function_at;
     const pc_chain *transfer; /* while a peripheral acts on an earlier request: its chain */
     call_watcher watcher;
+    stack_watcher event_watcher;
+    uint16_t static_data_end; /* as in firmware_image */
+    bool has_overflowed;      /* since the last reset, so that variables may hold anything */
+    pc_chain overflow_chain;
 } call_stack;
 
 /* `function_at` covers the flash, and must outlive the stack. */
@@ -45,13 +62,13 @@ static inline void call_stack_follow(call_stack *stack, const avr_t *avr, avr_fl
     unsigned opcode = avr->flash[from + 1];
     if ((opcode & 0xfe) == JUMPS_AND_RETURNS || (opcode & 0xf0) == RCALL ||
         ((opcode & 0xf0) == RJMP &&
-         stack->function_at[from / 2] != stack->function_at[avr->pc / 2])) {
+         (stack->function_at[from / 2] != stack->function_at[avr->pc / 2] || avr->pc == 0))) {
         call_stack_branch(stack, avr, from);
     }
 }
 
-/* Call it after the MCU has entered an interrupt vector. */
-void call_stack_enter_interrupt(call_stack *stack, const avr_t *avr);
+/* Call it after the MCU has entered an interrupt vector, in place of the instruction at `from`. */
+void call_stack_enter_interrupt(call_stack *stack, const avr_t *avr, avr_flashaddr_t from);
 
 bool call_stack_in_interrupt(const call_stack *stack);
 

@@ -94,6 +94,7 @@ uint64_t mcu_now_ns(const mcu_state *mcu)
 void mcu_track_calls(mcu_state *mcu, const uint16_t *function_at)
 {
     call_stack_open(&mcu->calls, mcu->avr, function_at);
+    mcu->calls.static_data_end = mcu->static_data_end;
 }
 
 call_stack *mcu_call_stack(mcu_state *mcu)
@@ -132,6 +133,8 @@ static bool load_image(mcu_state *mcu, const firmware_image *image, message_text
         memcpy(eeprom->eeprom, image->eeprom, image->eeprom_size);
     }
     mcu->code_end = image->flash_size;
+    /* Variables in external RAM are not in the stack's way. */
+    mcu->static_data_end = image->static_data_end <= mcu->avr->ramend ? image->static_data_end : 0;
     return true;
 }
 

@@ -31,6 +31,9 @@ void mcu_close(mcu_state *mcu);
 /* Runs to the first instruction boundary at or after until_ns. Always fails after a crash. */
 bool mcu_run(mcu_state *mcu, uint64_t until_ns, message_text *error);
 
+/* Stops the MCU after this instruction. `cause` ends the error of mcu_run(). */
+void mcu_crash(mcu_state *mcu, const char *cause);
+
 /* For a debugger: mcu_run() asks `halts` before each instruction, and returns early if it says so.
  * NULL removes it. */
 void mcu_set_halt_check(mcu_state *mcu, bool (*halts)(void *context), void *context);

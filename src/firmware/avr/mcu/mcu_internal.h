@@ -16,6 +16,7 @@ struct mcu_state {
     bool at_deadline, reset_requested;
     uint16_t stray_address; /* outside the RAM, and accessed by this instruction; else 0 */
     uint32_t code_end;
+    uint16_t static_data_end;
     struct register_hook *hooks;
     bool (*halts)(void *context);
     void *halt_context;

@@ -11,11 +11,22 @@
 static void crash(mcu_state *mcu, avr_flashaddr_t pc, const char *cause)
 {
     if (!mcu->crash.text[0]) {
-        call_stack_get(&mcu->calls, pc, &mcu->crash_chain);
-        message_set(&mcu->crash, "the %s crashed at %s, PC 0x%04x: %s", mcu->name,
-                    format_time(mcu_now_ns(mcu)).text, pc, cause);
+        bool has_overflowed = mcu->calls.has_overflowed;
+        if (has_overflowed) {
+            mcu->crash_chain = mcu->calls.overflow_chain;
+        } else {
+            call_stack_get(&mcu->calls, pc, &mcu->crash_chain);
+        }
+        message_set(&mcu->crash, "the %s crashed at %s, PC 0x%04x: %s%s", mcu->name,
+                    format_time(mcu_now_ns(mcu)).text, pc,
+                    has_overflowed ? "the stack overflowed; after that, " : "", cause);
     }
     mcu->avr->state = cpu_Crashed;
+}
+
+void mcu_crash(mcu_state *mcu, const char *cause)
+{
+    crash(mcu, mcu->avr->pc, cause);
 }
 
 /* The chip has no memory protection, and carries on. Only a stack outside the RAM is fatal. */
@@ -68,6 +79,7 @@ static void reset(mcu_state *mcu)
     mcu_divide_clock(mcu, 0);
     avr_reset(mcu->avr);
     mcu->calls.top = 0;
+    mcu->calls.has_overflowed = false;
     core_after_watchdog_reset(&mcu->core);
     mcu_notify_hooks(mcu);
 }
@@ -89,9 +101,10 @@ static void set_sleep(mcu_state *mcu, sleep_mode mode)
 static void service_interrupts(mcu_state *mcu, avr_t *avr)
 {
     bool was_enabled = avr->sreg[S_I];
+    avr_flashaddr_t pc = avr->pc;
     interrupts_service(avr);
     if (was_enabled && !avr->sreg[S_I] && mcu->calls.frames) {
-        call_stack_enter_interrupt(&mcu->calls, avr);
+        call_stack_enter_interrupt(&mcu->calls, avr, pc);
     }
 }
 

@@ -1,0 +1,109 @@
+/* Shows "OK" on a keypad shield, and then calls the function TEST. */
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <util/delay.h>
+
+#ifndef TEST
+#define TEST shallow_recursion
+#endif
+
+enum { RS = 1 << PB0, E = 1 << PB1 };
+
+static volatile uint8_t globals[1000];
+static void (*volatile callback)(void);
+
+static void nibble(uint8_t value)
+{
+    PORTD = value & 0xf0;
+    PORTB |= E;
+    _delay_us(1);
+    PORTB &= ~E;
+    _delay_us(1);
+}
+
+static void send(uint8_t rs, uint8_t value)
+{
+    PORTB = rs;
+    nibble(value);
+    nibble(value << 4);
+    _delay_ms(3);
+}
+
+__attribute__((noinline)) static void touch(volatile uint8_t *byte)
+{
+    (*byte)++;
+}
+
+__attribute__((noinline)) static void descend(uint16_t depth)
+{
+    if (depth > 0) {
+        descend(depth - 1); /* recursion */
+    }
+    globals[0]++;
+}
+
+void endless_recursion(void)
+{
+    descend(UINT16_MAX);
+}
+
+void shallow_recursion(void)
+{
+    descend(100);
+}
+
+/* The line feed stands for what a spoiled variable would send. */
+void large_array(void)
+{
+    volatile uint8_t local[1200];
+    touch(local); /* large array */
+    send(RS, '\n');
+}
+
+void task_stack(void)
+{
+    SP = (uint16_t)&globals[500];
+    descend(10);
+    for (;;) {
+    }
+}
+
+void null_pointer(void)
+{
+    callback(); /* null pointer */
+    globals[0]++;
+}
+
+void no_handler(void)
+{
+    TIMSK0 = 1 << TOIE0;
+    TCCR0B = 1 << CS02;
+    sei();
+}
+
+void leave_e_high(void)
+{
+    PORTB = 0;
+    _delay_us(1);
+    PORTB = E;
+    __asm__(".word 0x0001");
+}
+
+int main(void)
+{
+    DDRB = RS | E;
+    DDRD = 0xf0;
+    PORTB = 0;
+    for (uint8_t i = 0; i < 4; i++) {
+        nibble(i < 3 ? 0x30 : 0x20);
+        _delay_ms(5);
+    }
+    send(0, 0x28);
+    send(0, 0x0c);
+    send(0, 0x01);
+    send(RS, 'O');
+    send(RS, 'K');
+    TEST();
+    for (;;) {
+    }
+}
