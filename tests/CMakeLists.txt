@@ -33,7 +33,8 @@ if(NOT VLCD_SANITIZE_THREADS)
     target_sources(test_setup PRIVATE ${PROJECT_SOURCE_DIR}/src/cli/input_options.c)
     target_sources(test_open_file PRIVATE
         ${PROJECT_SOURCE_DIR}/src/cli/setup_options.c ${PROJECT_SOURCE_DIR}/src/cli/file_kind.c
-        ${PROJECT_SOURCE_DIR}/src/cli/open_file.c ${PROJECT_SOURCE_DIR}/src/cli/firmware_command.c)
+        ${PROJECT_SOURCE_DIR}/src/cli/open_file.c ${PROJECT_SOURCE_DIR}/src/cli/firmware_command.c
+        ${PROJECT_SOURCE_DIR}/src/cli/kept_setups.c)
     target_sources(test_inputs PRIVATE ${PROJECT_SOURCE_DIR}/src/cli/input_options.c)
 endif()
 
@@ -42,7 +43,7 @@ file(GLOB scripts CONFIGURE_DEPENDS e2e/*.sh)
 if(VLCD_SANITIZE_THREADS) # only those in which vlcd has several threads at work
     list(FILTER scripts INCLUDE REGEX "/(window_[^/]*|signals|listen|client_window)\\.sh$")
     if(TARGET vlcd-avr) # it is too slow under ThreadSanitizer; ./dev brings one from another build
-        list(FILTER scripts EXCLUDE REGEX "/window_(firmware|sketch)\\.sh$")
+        list(FILTER scripts EXCLUDE REGEX "/window_(firmware|kept_setup|sketch)\\.sh$")
     endif()
 endif()
 foreach(script IN LISTS scripts)

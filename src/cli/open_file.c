@@ -46,6 +46,7 @@ static bool has_traffic(const open_file_context *run, const char *path, message_
 static bool replace_run(open_file_context *run, op_source *source, const lcd_settings *settings,
                         message_text *error)
 {
+    kept_setups_store(&run->kept, run->session);
     if (!source || !(settings ? session_open_with_settings(run->session, source, settings, error)
                               : session_open_source(run->session, source, error))) {
         return false;

@@ -3,12 +3,14 @@
 #ifndef VLCD_CLI_OPEN_FILE_H
 #define VLCD_CLI_OPEN_FILE_H
 
+#include "cli/kept_setups.h"
 #include "cli/options.h"
 
 typedef struct open_file_context {
     lcd_session *session;
     network_loop *network;
     const cli_options *options;
+    kept_setups kept; /* free it afterwards */
 } open_file_context;
 
 /* `context` is an open_file_context. After a failure, the session is as it was. */

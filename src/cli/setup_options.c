@@ -76,17 +76,28 @@ firmware_runner setup_firmware_runner(open_file_context *run)
     return (firmware_runner){check_firmware, run_firmware, run};
 }
 
+static bool start_firmware(open_file_context *run, const char *path, const saved_setup *setup,
+                           message_text *error)
+{
+    /* A sketch can be checked only once it is built, and its errors then show in the window. */
+    if ((!is_sketch_path(path) && !check_firmware(run, path, &setup->firmware, error)) ||
+        !session_reset_settings(run->session, &setup->settings, error)) {
+        return false;
+    }
+    session_set_firmware(run->session, path, run->options->setup_path, &setup->firmware);
+    run_firmware(run, path, &setup->firmware);
+    return true;
+}
+
 bool setup_open_firmware(open_file_context *run, const char *path, message_text *error)
 {
     const cli_options *options = run->options;
-    saved_setup setup = options->stated;
-    /* A sketch can be checked only once it is built, and its errors then show in the window. */
-    if (!setup_options_load(options, path, &setup.settings, &setup.firmware, error) ||
-        (!is_sketch_path(path) && !check_firmware(run, path, &setup.firmware, error)) ||
-        !session_reset_settings(run->session, &setup.settings, error)) {
-        return false;
+    kept_setups_store(&run->kept, run->session);
+    const saved_setup *kept = kept_setups_find(&run->kept, path, options->setup_path);
+    if (kept && start_firmware(run, path, kept, error)) {
+        return true;
     }
-    session_set_firmware(run->session, path, options->setup_path, &setup.firmware);
-    run_firmware(run, path, &setup.firmware);
-    return true;
+    saved_setup setup = options->stated;
+    return setup_options_load(options, path, &setup.settings, &setup.firmware, error) &&
+           start_firmware(run, path, &setup, error);
 }

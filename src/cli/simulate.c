@@ -68,7 +68,7 @@ static bool run_session(lcd_session *session, cli_options *options, message_text
     bool started =
         network && (!options->record_path || session_record(session, options->record_path, error));
     if (started && window) {
-        open_file_context context = {session, network, options};
+        open_file_context context = {session, network, options, {0}};
         session_set_firmware_runner(session, setup_firmware_runner(&context));
         message_text port_notice = network_port_notice(network);
         if (port_notice.text[0]) {
@@ -78,6 +78,7 @@ static bool run_session(lcd_session *session, cli_options *options, message_text
         file_opener opener = {open_file, &context, is_script, open_file_show,
                               options->operand_count == 1 ? options->operands[0] : NULL};
         window_run(window, opener, &options->style.controls);
+        kept_setups_free(&context.kept);
     } else if (started) {
         run_headless(session, network, options);
     }

@@ -72,6 +72,7 @@ typedef struct session_firmware {
     char path[OS_MAX_PATH];       /* as the user named it; "" if vlcd did not start firmware */
     char setup_path[OS_MAX_PATH]; /* "" for the file beside the firmware */
     char image_path[OS_MAX_PATH]; /* that its process was given. The network's thread sets it */
+    uint64_t setup_stamp;         /* of the set-up file, when it was last read or written */
     firmware_setup setup;
     firmware_runner runner;
     bool was_evicted;

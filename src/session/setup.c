@@ -18,10 +18,23 @@ void session_set_firmware_runner(lcd_session *session, firmware_runner runner)
     session->firmware.runner = runner;
 }
 
+uint64_t setup_file_stamp(const char *firmware, const char *setup_path)
+{
+    char beside[OS_MAX_PATH];
+    message_text ignored;
+    if (setup_path && *setup_path) {
+        return os_file_stamp(setup_path);
+    }
+    return path_beside_firmware(firmware, SETUP_FILE_ENDING, beside, &ignored)
+               ? os_file_stamp(beside)
+               : 0;
+}
+
 void session_set_firmware(lcd_session *session, const char *path, const char *setup_path,
                           const firmware_setup *setup)
 {
     session_firmware *firmware = &session->firmware;
+    firmware->setup_stamp = setup_file_stamp(path, setup_path);
     session_lock(session);
     snprintf(firmware->path, sizeof firmware->path, "%s", path);
     snprintf(firmware->setup_path, sizeof firmware->setup_path, "%s", setup_path ? setup_path : "");
@@ -65,6 +78,17 @@ static firmware_setup current_setup(lcd_session *session)
     rest_levels_collect(session, &setup);
     session_unlock(session);
     return setup;
+}
+
+const char *session_current_setup(lcd_session *session, saved_setup *setup, uint64_t *file_stamp)
+{
+    if (!session_firmware_setup(session)) {
+        return NULL;
+    }
+    setup->settings = session->chosen.user_settings;
+    setup->firmware = current_setup(session);
+    *file_stamp = session->firmware.setup_stamp;
+    return session->firmware.path;
 }
 
 static void run_with(lcd_session *session, const firmware_setup *setup)
@@ -127,8 +151,11 @@ bool session_remove_part(lcd_session *session, size_t index, message_text *error
     if (index >= setup.part_count) {
         return FAIL(error, "there is no such part");
     }
+    /* There is no check, or of two parts that the board rejects, neither could be removed. */
+    assert(session->firmware.runner.run);
     firmware_setup_remove_part(&setup, index);
-    return restart_with(session, &setup, error);
+    run_with(session, &setup);
+    return true;
 }
 
 /* States what was detected with certainty, which is text such as "--mcu uno --wiring keypad". */
@@ -157,7 +184,7 @@ static void add_detected(saved_setup *setup, detected_hardware detected)
 
 bool session_save_setup(lcd_session *session, message_text *message)
 {
-    const session_firmware *firmware = &session->firmware;
+    session_firmware *firmware = &session->firmware;
     char path[OS_MAX_PATH];
     memcpy(path, firmware->setup_path, sizeof path);
     if (!has_firmware(session, message) ||
@@ -173,6 +200,7 @@ bool session_save_setup(lcd_session *session, message_text *message)
     if (!setup_file_write(path, &setup, message)) {
         return false;
     }
+    firmware->setup_stamp = os_file_stamp(path);
     message_set(message, "saved the set-up in %s", path);
     return true;
 }

@@ -25,6 +25,13 @@ void session_set_firmware(lcd_session *session, const char *path, const char *se
  * It takes no lock, so it may be called with or without it. */
 const firmware_setup *session_firmware_setup(const lcd_session *session);
 
+/* The os_file_stamp() of the firmware's set-up file. `setup_path` is as above. */
+uint64_t setup_file_stamp(const char *firmware, const char *setup_path);
+
+/* The set-up with all that the user has changed, and the stamp that its file had when it was last
+ * read or saved. Returns the firmware's path, or NULL if there is none. */
+const char *session_current_setup(lcd_session *session, saved_setup *setup, uint64_t *file_stamp);
+
 /* Each restarts the firmware. After a failure, the run goes on as it was. `text` is as for --part.
  */
 bool session_add_part(lcd_session *session, const char *text, message_text *error);

@@ -9,7 +9,7 @@
 static bool drop(const char *path, message_text *error)
 {
     static const cli_options options;
-    return open_file(&(open_file_context){session, NULL, &options}, path, error);
+    return open_file(&(open_file_context){session, NULL, &options, {0}}, path, error);
 }
 
 TEST(a_file_is_opened_by_what_it_is)
