@@ -116,10 +116,12 @@ struct app_state {
     } scene_controls;
 
     input_controls inputs;
+    bool keypads_are_beside_module; /* and not among the other inputs */
     scroll_area inputs_scroll, build_scroll, findings_scroll, dialog_scroll;
     dialog_id dialog;
     popup_menu menu;
     int last_scancode; /* of the latest key to go down */
+    bool drops_text;   /* that key is still down, with Ctrl or Cmd */
 
     struct notices {
         message_text message; /* the latest, which shows until until_ns */
@@ -132,7 +134,7 @@ struct app_state {
     } notices;
     struct declined_offers { /* since the last file was opened */
         const char *size;    /* or NULL */
-        bool zero_vo, findings, mega;
+        bool zero_vo, findings, mega, removal;
         string_id parts[2 * SOURCE_MAX_SUGGESTED_PARTS];
         size_t part_count;
     } declined;
@@ -143,7 +145,8 @@ struct app_state {
     bool hovered_cell_seeks;                    /* on a click; or else it takes the caret */
     bool held[BUTTON_COUNT];
     unsigned tab, inspected_chip;
-    size_t next_finding; /* where F goes next */
+    size_t next_finding;    /* where F goes next */
+    size_t finding_to_show; /* the list scrolls to this one, counted from 1; or 0 */
 
     bool lcd_only, closing;
 };

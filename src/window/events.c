@@ -87,6 +87,7 @@ static void press(app_state *app, const char *name, bool repeated)
 
 static void handle_key(app_state *app, const SDL_KeyboardEvent *event)
 {
+    app->drops_text = event->state == SDL_PRESSED && key_is_command(event->keysym);
     if (event->state == SDL_RELEASED) {
         release_button(app, key_name(event->keysym).text);
         inputs_release_key(app, (int)event->keysym.scancode);
@@ -194,7 +195,9 @@ void events_handle(app_state *app, const SDL_Event *event, float points_per_unit
         handle_key(app, &event->key);
         break;
     case SDL_TEXTINPUT:
-        handle_text(app, event->text.text);
+        if (!app->drops_text) {
+            handle_text(app, event->text.text);
+        }
         break;
     case SDL_MOUSEMOTION:
     case SDL_MOUSEBUTTONDOWN:

@@ -17,6 +17,11 @@ bool key_types_character(SDL_Keysym key)
            !(key.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI));
 }
 
+bool key_is_command(SDL_Keysym key)
+{
+    return key.mod & (KMOD_CTRL | KMOD_GUI) && !(key.mod & (KMOD_ALT | KMOD_MODE));
+}
+
 bool key_is_symbol(const char *name)
 {
     return strlen(name) == 1 && !SDL_isalpha(name[0]);

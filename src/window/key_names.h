@@ -21,6 +21,10 @@ key_text key_chord(SDL_Keysym key, bool has_command_key);
 /* Whether text input follows: a letter, digit, symbol or space, with no modifier but Shift. */
 bool key_types_character(SDL_Keysym key);
 
+/* Whether Ctrl, Cmd or the desktop's key is down. On a layout with no Latin letters, X11 sends text
+ * input for such a chord too. AltGr, which is Ctrl+Alt on Windows, makes no chord. */
+bool key_is_command(SDL_Keysym key);
+
 /* Symbols and digits differ between keyboard layouts, so they are read from text input. */
 bool key_is_symbol(const char *name);
 

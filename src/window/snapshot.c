@@ -80,6 +80,23 @@ static void update_blank_reason(window_snapshot *snapshot, uint64_t wall_ns)
         snapshot->blank_since_ns = wall_ns;
     }
     snapshot->blank_reason = reason;
+    snapshot->blank_is_electrical =
+        !playback->state.lcd.powered ||
+        explain_backlight(&snapshot->hardware, &playback->frame).text[0] ||
+        explain_contrast(&snapshot->hardware, &playback->frame, 0).text[0];
+}
+
+/* Findings of one severity keep the doctor's order. */
+static void sort_by_severity(diagnosis_result *diagnosis)
+{
+    finding *findings = diagnosis->findings;
+    for (size_t i = 1; i < diagnosis->count; i++) {
+        for (size_t at = i; at > 0 && findings[at].severity > findings[at - 1].severity; at--) {
+            finding lesser = findings[at - 1];
+            findings[at - 1] = findings[at];
+            findings[at] = lesser;
+        }
+    }
 }
 
 /* The wall time until the next visible change that needs no input from the user or a client. */
@@ -121,6 +138,7 @@ void snapshot_update(window_snapshot *snapshot, const lcd_session *session, uint
     /* An action shows as a caption. Keep room for it, or the first would resize the module. */
     snapshot->has_captions |= session_scene(session) && scene_has_actions(session_scene(session));
     session_diagnose(session, &snapshot->diagnosis);
+    sort_by_severity(&snapshot->diagnosis);
     snapshot->detected = timeline_head(session_timeline(session))->lcd.detected;
     snapshot->suggested_size = session_suggested_size(session, &snapshot->diagnosis);
     snapshot->needs_negative_vo = session_negative_vo(session).text[0] != '\0';

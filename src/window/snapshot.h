@@ -23,11 +23,12 @@ typedef struct window_snapshot {
 
     session_status status;
     console_buffer serial;
-    diagnosis_result diagnosis;
+    diagnosis_result diagnosis; /* with the most severe findings first */
     detected_hardware detected; /* the latest, wherever the playhead is */
     const char *suggested_size; /* or NULL */
     bool needs_negative_vo;     /* which vlcd chose */
     message_text blank_reason;  /* why the panel cannot be read, or "" */
+    bool blank_is_electrical;   /* it is the power, the backlight or the contrast */
     uint64_t blank_since_ns;    /* by the wall clock */
     console_line message;       /* the latest from the firmware's process */
     uint64_t message_count;

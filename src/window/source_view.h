@@ -25,6 +25,8 @@ typedef struct source_view {
     bool just_chosen;       /* and the snapshot is from before the seek that went with that */
     uint64_t source_number; /* of the session's source that all this is from */
     string_id crash;        /* the latest that the pane was opened for */
+    bool is_built;          /* the sketch was, in the last pass */
+    bool was_emptied;       /* for a new build, and stays so until the user chooses a line */
 } source_view;
 
 /* Selects the user's own line. */

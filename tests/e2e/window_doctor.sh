@@ -13,6 +13,15 @@ eventually state_is .time_ns 3600001000000
 eventually titled paused
 close_window 0
 
+# A later error is listed above an earlier warning.
+printf 'cmd 38 0c\n@1s data 48 0d 0a\n@1h cmd 01\n@3600.001s text Hi\n@2h text !\n' >both.trace
+open_window replay both.trace
+click 960 767
+click 900 573
+eventually state_is .time_ns 3600001000000
+same "$(state '.findings[0].id')" '"line-ending"'
+close_window 0
+
 open_window listen
 talk 'cmd 28 0c' 'text Hi'
 eventually shows 1 Hi

@@ -33,12 +33,22 @@ TEST(cmd_is_ctrl_only_on_a_mac)
     assert_chord(SDL_SCANCODE_C, 'c', KMOD_LGUI, false, "");
 }
 
+TEST(ctrl_makes_a_command_and_altgr_does_not)
+{
+    assert_true(key_is_command((SDL_Keysym){.sym = 0x449, .mod = KMOD_LCTRL}));
+    assert_true(key_is_command((SDL_Keysym){.sym = 0x449, .mod = KMOD_RCTRL | KMOD_LSHIFT}));
+    assert_false(key_is_command((SDL_Keysym){.sym = 0x449, .mod = KMOD_LSHIFT}));
+    assert_false(key_is_command((SDL_Keysym){.sym = 'q', .mod = KMOD_MODE}));
+    assert_false(key_is_command((SDL_Keysym){.sym = 'q', .mod = KMOD_LCTRL | KMOD_RALT}));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(russian_and_greek_letters_are_named_by_their_place),
         cmocka_unit_test(latin_layouts_keep_their_own_letters_and_symbols),
         cmocka_unit_test(cmd_is_ctrl_only_on_a_mac),
+        cmocka_unit_test(ctrl_makes_a_command_and_altgr_does_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,8 @@
 #include "util/buffer.h"
 #include "window/panes/panes.h"
 
+#define MAX_HEIGHT_SHARE 0.4F /* past it, the errors scroll */
+
 enum { LINE_HEIGHT = 18, PADDING = 10, ERROR_GAP = 6, MAX_WIDTH = 860, COPY_WIDTH = 52 };
 
 static message_text error_heading(const build_error *error)
@@ -77,7 +79,7 @@ void build_errors_draw(app_state *app, box *rest)
     box text = {0, 0, width - 2 * PADDING - SCROLL_BAR_WIDTH - COPY_WIDTH, 0};
     float height = lay_out_errors(gui, build, text, false);
     cut_top(rest, PADDING);
-    box card = cut_top(rest, fminf(height + 2 * PADDING, floorf(rest->height / 2)));
+    box card = cut_top(rest, fminf(height + 2 * PADDING, floorf(rest->height * MAX_HEIGHT_SHARE)));
     card = centred(card, width, card.height);
     gui_card(gui, card, 6, COLOUR_ERROR_FILL, COLOUR_ERROR);
 

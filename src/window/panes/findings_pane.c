@@ -118,12 +118,17 @@ static void add_finding(app_state *app, box *rest, bool draws, size_t index)
     cut_top(rest, body.y - rest->y + FINDING_GAP);
 }
 
-/* Returns the height of the list. Unless it `draws`, it only measures. */
+/* Returns the height of the list. Unless it `draws`, it only measures, and scrolls to the finding
+ * that was asked for. */
 static float lay_out_list(app_state *app, box rect, bool draws)
 {
     const diagnosis_result *diagnosis = &app->snapshot.diagnosis;
     box rest = {rect.x, rect.y, rect.width, INFINITY};
     for (size_t i = 0; i < diagnosis->count; i++) {
+        if (!draws && app->finding_to_show == i + 1) {
+            app->findings_scroll.offset = rest.y - rect.y;
+            app->finding_to_show = 0;
+        }
         add_finding(app, &rest, draws, i);
     }
     if (diagnosis->count == 0) {
@@ -155,32 +160,61 @@ void findings_pane_draw(app_state *app, box rect)
     scroll_end(gui, &app->findings_scroll);
 }
 
-/* The first error, or else the first warning; or NULL. */
-static const finding *worst_finding(const diagnosis_result *diagnosis)
+static void show_in_list(app_state *app, size_t index)
 {
-    const finding *worst = NULL;
-    for (const finding *found = diagnosis->findings; found < diagnosis->findings + diagnosis->count;
-         found++) {
-        worst = found->severity > (worst ? worst->severity : SEVERITY_NOTE) ? found : worst;
-    }
-    return worst;
+    app->finding_to_show = index + 1;
+    pane_layout_show_tab(app, TAB_FINDINGS);
+    gui_redraw(&app->gui);
 }
 
-void findings_offer_draw(app_state *app, box *rest)
+static void draw_offer(app_state *app, box *rest, size_t index)
 {
-    const finding *found = worst_finding(&app->snapshot.diagnosis);
-    if (!found || app->declined.findings || !app->snapshot.status.client[0]) {
-        return;
-    }
     message_text text;
-    message_set(&text, "%s.", found->evidence);
+    message_set(&text, "%s.", app->snapshot.diagnosis.findings[index].evidence);
     text.text[0] = (char)toupper((unsigned char)text.text[0]);
     offer_answer answer =
         gui_offer(&app->gui, lcd_pane_cut_hint(app, rest), text.text, text.text, "Details");
     app->declined.findings = answer != OFFER_OPEN;
     if (answer == OFFER_ACCEPTED) {
-        pane_layout_show_tab(app, TAB_FINDINGS);
+        show_in_list(app, index);
     }
+}
+
+void findings_offer_draw(app_state *app, box *rest)
+{
+    const diagnosis_result *diagnosis = &app->snapshot.diagnosis;
+    if (diagnosis->count > 0 && diagnosis->findings[0].severity > SEVERITY_NOTE &&
+        !app->declined.findings && app->snapshot.status.client[0]) {
+        draw_offer(app, rest, 0);
+    }
+}
+
+/* Whether it can be why the controller is not set up to show text. */
+static bool explains_blank(const finding *found)
+{
+    static const finding_id causes[] = {
+        WRITE_WHILE_BUSY, PULSE_TOO_SHORT,  POWER_ON_WAIT, FRAGILE_INIT,      NIBBLE_MISMATCH,
+        NO_INIT,          DISPLAY_OFF,      ONE_LINE_MODE, I2C_WRONG_ADDRESS, I2C_WRONG_PIN_MAP,
+        NO_TRAFFIC,       CAPTURE_TOO_SLOW, WRONG_WIRING,  PIN_TAKEN,         UNDRIVEN_PINS,
+        FIRMWARE_STUCK,   NO_SUCH_PIN};
+    return found->severity > SEVERITY_NOTE &&
+           finding_set_has(finding_set_of(causes, COUNT_OF(causes)), found->id);
+}
+
+bool findings_offer_blank_cause(app_state *app, box *rest)
+{
+    const window_snapshot *snapshot = &app->snapshot;
+    if (app->declined.findings || app->lcd_only || snapshot->blank_is_electrical) {
+        return false;
+    }
+    for (size_t i = 0; i < snapshot->diagnosis.count; i++) {
+        const finding *found = &snapshot->diagnosis.findings[i];
+        if (explains_blank(found) && found->time_ns <= snapshot->playback.time_ns) {
+            draw_offer(app, rest, i);
+            return true;
+        }
+    }
+    return false;
 }
 
 void findings_badge_draw(app_state *app, box *rest)
@@ -190,11 +224,7 @@ void findings_badge_draw(app_state *app, box *rest)
     if (diagnosis->count == 0) {
         return;
     }
-    severity worst = SEVERITY_ERROR;
-    while (worst > SEVERITY_NOTE && diagnosis->by_severity[worst] == 0) {
-        worst--;
-    }
-    uint32_t colour = severity_colours[worst];
+    uint32_t colour = findings_colour(&diagnosis->findings[0]);
     message_text text = diagnosis_count(diagnosis);
     if (rest->width < 520) {
         message_set(&text, "%zu%s", diagnosis->count,
@@ -206,7 +236,7 @@ void findings_badge_draw(app_state *app, box *rest)
     cut_right(rest, 8);
     gui_tooltip(gui, badge, "Show the findings");
     if (gui_button(gui, badge, COLOUR_RAISED)) {
-        pane_layout_show_tab(app, TAB_FINDINGS);
+        show_in_list(app, 0);
     }
     draw_list_outline(gui->list, badge, 5, 1, colour);
     gui_text(gui, badge, (text_style){FONT_SMALL, colour, GUI_CENTRE}, "%s", text.text);

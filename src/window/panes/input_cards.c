@@ -153,7 +153,9 @@ static void draw_datetime(app_state *app, size_t index, box *title, box row)
     gui_context *gui = &app->gui;
     const input_state *input = &app->snapshot.inputs.items[index];
     text_field *field = &inputs_control(app, input->spec.name)->field;
-    cut_right(title, gui_text(gui, *title, note_style, "last set to") + WIDGET_GAP);
+    gui_tooltip(gui, *title, "The clock runs on from this time, unless the firmware sets another");
+    const char *note = input->is_set ? "time that you set" : "time at power-on";
+    cut_right(title, gui_text(gui, *title, note_style, "%s", note) + WIDGET_GAP);
     box now = cut_right(&row, gui_label_button_width(gui, "Now"));
     cut_right(&row, WIDGET_GAP);
     if (gui_value_field(gui, field, row, input_number_format(&input->spec, input->number).text)) {

@@ -7,6 +7,7 @@
 #include "window/toolkit/flow.h"
 
 enum { MARGIN = 16, TOP_PADDING = 4, BOTTOM_PADDING = 10, ROW_GAP = 6, SETUP_WIDTH = 84 };
+enum { MIN_WIDTH_BESIDE_KEYPADS = 480, HEIGHT_AROUND_KEYPADS = 110 };
 
 typedef struct card_layout {
     box cards[INPUT_MAX_COUNT]; /* relative to the corner; empty for an input with no card */
@@ -16,14 +17,61 @@ typedef struct card_layout {
     float height;
 } card_layout;
 
-/* Keypads stand on the right, and the other cards wrap in the space that is left. */
+/* The size of an input's card if that is a keypad, or else 0. */
+static point keypad_card_size(app_state *app, size_t index)
+{
+    bool is_key = app->snapshot.inputs.items[index].spec.kind == INPUT_KEY;
+    return is_key ? input_card_size(app, index) : (point){0, 0};
+}
+
+/* One above the other. */
+static point keypads_size(app_state *app)
+{
+    point all = {0, 0};
+    for (size_t i = 0; i < app->snapshot.inputs.count; i++) {
+        point size = keypad_card_size(app, i);
+        all = (point){fmaxf(all.x, size.x), all.y + size.y};
+    }
+    return all;
+}
+
+void inputs_place_keypads(app_state *app, box shared)
+{
+    point size = keypads_size(app);
+    app->keypads_are_beside_module =
+        !app->lcd_only && size.x > 0 &&
+        shared.width - size.x - 2 * MARGIN >= MIN_WIDTH_BESIDE_KEYPADS &&
+        shared.height - size.y >= HEIGHT_AROUND_KEYPADS;
+}
+
+void inputs_keypads_draw(app_state *app, box *rest)
+{
+    if (!app->keypads_are_beside_module) {
+        return;
+    }
+    point all = keypads_size(app);
+    box column = cut_right(rest, all.x + 2 * MARGIN);
+    draw_list_box(app->gui.list, column, 0, COLOUR_BACKDROP);
+    column = centred(column, all.x, all.y);
+    gui_card(&app->gui, inset(column, -8, -7), 7, COLOUR_PANE, COLOUR_DIVIDER);
+    column.y -= 2;
+    for (size_t i = 0; i < app->snapshot.inputs.count; i++) {
+        point size = keypad_card_size(app, i);
+        if (size.x > 0) {
+            input_card_draw(app, i, cut_top(&column, size.y));
+        }
+    }
+}
+
+/* Keypads that are here stand on the right, and the other cards wrap in the space that is left. */
 static void place_cards(app_state *app, float width, card_layout *layout)
 {
     const input_list *list = &app->snapshot.inputs;
     float keypads_width = 0;
     float keypads_height = 0;
     for (size_t i = 0; i < list->count; i++) {
-        point size = input_card_size(app, i);
+        bool is_elsewhere = app->keypads_are_beside_module && list->items[i].spec.kind == INPUT_KEY;
+        point size = is_elsewhere ? (point){0, 0} : input_card_size(app, i);
         layout->cards[i] = (box){0, 0, size.x, size.y};
         if (list->items[i].spec.kind == INPUT_KEY && size.x > 0) {
             layout->cards[i] = (box){width - size.x, keypads_height, size.x, size.y};

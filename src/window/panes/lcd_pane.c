@@ -147,11 +147,14 @@ static void draw_blank_reason(app_state *app, box *rest)
                      snapshot->playback.frame.powered;
     bool is_about_to_change = (app->editor.open && app->editor.initialised_display) ||
                               (app->typing.active && !typing_is_shown(app));
-    if (!reason[0] || untouched || is_about_to_change) {
+    if (!reason[0] || untouched || is_about_to_change || parts_rejected(app, NULL)) {
         return;
     }
     if (gui->wall_ns < snapshot->blank_since_ns + BLANK_DELAY_NS) {
         gui_redraw_at(gui, snapshot->blank_since_ns + BLANK_DELAY_NS);
+        return;
+    }
+    if (findings_offer_blank_cause(app, rest)) {
         return;
     }
     box row = lcd_pane_cut_hint(app, rest);
@@ -171,6 +174,12 @@ static void draw_hints_and_caption(app_state *app, box *rest)
         return;
     }
     pause_resume_hint_draw(app, rest);
+    if (app->snapshot.build.phase == BUILD_FAILED) {
+        /* The hints are about the build before, and the errors need their room. */
+        cut_bottom(rest, 6);
+        return;
+    }
+    parts_rejected_offer_draw(app, rest);
     if (rest->height == height) {
         hardware_hints_draw(app, rest);
     }

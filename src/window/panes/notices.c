@@ -39,9 +39,26 @@ static void draw_card(gui_context *gui, box card, bool is_error)
              is_error ? COLOUR_ERROR : COLOUR_SELECTION);
 }
 
+/* What the firmware's process has said after the cause of its crash; NULL for another message. */
+static const char *after_crash(const window_snapshot *snapshot, const char *message)
+{
+    const char *crash = string_text(snapshot->source.crash);
+    const char *found = crash[0] ? strstr(message, crash) : NULL;
+    return found ? found + strlen(crash) : NULL;
+}
+
+/* A crash and a rejected part each have a place of their own. */
+static bool message_is_shown_elsewhere(const app_state *app)
+{
+    const window_snapshot *snapshot = &app->snapshot;
+    const char *text = app->notices.message.text;
+    return after_crash(snapshot, text) ||
+           (parts_rejected(app, NULL) && strcmp(text, snapshot->message.text) == 0);
+}
+
 static bool message_is_due(app_state *app)
 {
-    bool is_due = app->gui.wall_ns < app->notices.until_ns;
+    bool is_due = app->gui.wall_ns < app->notices.until_ns && !message_is_shown_elsewhere(app);
     if (is_due) {
         gui_redraw_at(&app->gui, app->notices.until_ns);
     }
@@ -102,8 +119,20 @@ void notices_draw(app_state *app, box *rest)
     const char *crash = string_text(app->snapshot.source.crash);
     const char *error = app->snapshot.status.error.text;
     const char *failure = app->snapshot.failure.text;
+    message_text text;
+    size_t part;
+    const char *rejection = parts_rejected(app, &part);
     if (crash[0]) {
-        draw_notice(app, rest, true, false, crash);
+        const char *advice = after_crash(&app->snapshot, app->snapshot.message.text);
+        message_set(&text, "%s%s", crash, advice ? advice : "");
+        /* After a failed build, the status line is enough for the crash of the one before. */
+        if (app->snapshot.build.phase != BUILD_FAILED) {
+            draw_notice(app, rest, true, false, text.text);
+        }
+    } else if (rejection) {
+        message_set(&text, "The part %s cannot be connected: %s.", app->snapshot.parts[part].name,
+                    rejection);
+        draw_notice(app, rest, true, false, text.text);
     } else if (error[0] && strcmp(error, notices->dismissed_error.text) != 0) {
         draw_notice(app, rest, true, true, error);
     }

@@ -168,6 +168,9 @@ static void draw_filling_dock(app_state *app, box rest)
         transport_bar_draw(app, cut_pane(app, &rest, cut_top, TRANSPORT_HEIGHT));
     }
     draw_list_box(app->gui.list, rest, 0, COLOUR_PANE);
+    app->lcd_pane.is_spacious = false; /* for small notices */
+    build_errors_draw(app, &rest);
+    notices_draw(app, &rest);
     draw_all_tabs(app, rest);
 }
 
@@ -263,6 +266,7 @@ void pane_layout_draw(app_state *app)
         rest.width >= 360) {
         transport_bar_draw(app, cut_pane(app, &rest, cut_bottom, TRANSPORT_HEIGHT));
     }
+    inputs_place_keypads(app, rest);
     float inputs_height = app->lcd_only ? 0 : inputs_pane_height(app, rest.width);
     bool is_scene = app_scene(app) != NULL;
     if (inputs_height > 0 && (!is_scene || rest.height >= MIN_HEIGHT_FOR_SCENE_CARDS)) {
@@ -273,6 +277,7 @@ void pane_layout_draw(app_state *app)
     if (!app->lcd_only) {
         top_bar_draw(app, cut_pane(app, &rest, cut_top, TOP_BAR_HEIGHT));
     }
+    inputs_keypads_draw(app, &rest);
     lcd_pane_draw(app, rest);
     if (dock_height > 0 && drag_divider(&app->gui, dock_top, &app->dock.top_held)) {
         float bottom = dock_top.y + dock_height;

@@ -31,6 +31,7 @@ void lcd_pane_draw(app_state *app, box rect);
 box lcd_pane_cut_hint(const app_state *app, box *rest);
 void hardware_hints_draw(app_state *app, box *rest);
 void parts_offer_draw(app_state *app, box *rest);
+void parts_rejected_offer_draw(app_state *app, box *rest);
 void script_offer_draw(app_state *app, box *rest);
 void build_progress_draw(app_state *app, box rect);
 void build_errors_draw(app_state *app, box *rest);
@@ -56,6 +57,10 @@ void editor_pane_draw(app_state *app, box rect);
 
 /* The inputs, and the firmware's set-up */
 
+/* Chooses where the keypads go. `shared` is for the top bar, the module and the inputs. */
+void inputs_place_keypads(app_state *app, box shared);
+/* Draws them if they are beside the module. */
+void inputs_keypads_draw(app_state *app, box *rest);
 /* The height that shows all of it; 0 if it has nothing to show. */
 float inputs_pane_height(app_state *app, float width);
 void inputs_pane_draw(app_state *app, box rect);
@@ -64,6 +69,9 @@ float part_form_height(app_state *app, float width);
 void part_form_draw(app_state *app, box rect);
 /* Restarts the firmware with a part, given as for --part. */
 bool parts_add(app_state *app, const char *text, message_text *error);
+/* If the firmware could not start because of a part, such as one on a pin that the board lacks:
+ * the cause, and the part in *index unless that is NULL. Otherwise NULL. */
+const char *parts_rejected(const app_state *app, size_t *index);
 void parts_add_button(app_state *app, box rect);
 /* If the input belongs to a part, cuts a button that removes it from the right of *title. */
 void parts_remove_button(app_state *app, box *title, const char *input);
@@ -94,6 +102,8 @@ void serial_pane_copy(app_state *app, int unused);
 void findings_pane_draw(app_state *app, box rect);
 /* For firmware or a client, whose screen may not show what is wrong. */
 void findings_offer_draw(app_state *app, box *rest);
+/* Offers a finding that explains why the panel is blank. Returns whether there is one. */
+bool findings_offer_blank_cause(app_state *app, box *rest);
 void findings_badge_draw(app_state *app, box *rest);
 uint32_t findings_colour(const finding *found);
 /* Pauses at a finding, and shows its message and the bus log. */
@@ -104,8 +114,8 @@ void source_pane_draw(app_state *app, box rect);
  * nothing. The op is the one that leads from `position`; call that without the session's lock. */
 bool source_show_op(app_state *app, uint64_t position);
 bool source_show_chain(app_state *app, call_chain chain); /* such as a finding's `source` */
-/* Empties the pane for a new source, and opens it at a new crash. Call it before each pass over the
- * panes. */
+/* Empties the pane for a new source or build, and opens it at a new crash. Call it before each pass
+ * over the panes. */
 void source_pane_update(app_state *app);
 
 /* pause_controls.c */

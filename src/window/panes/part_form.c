@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "session/setup.h"
+#include "util/string_util.h"
 #include "window/panes/input_cards.h"
 #include "window/toolkit/flow.h"
 
@@ -22,6 +23,30 @@ static size_t list_settings(part_type type, const char *names[PART_FORM_MAX_FIEL
     return count;
 }
 
+/* A setting in the words that are printed on the part. */
+static const char *label_of(const char *setting)
+{
+    static const struct {
+        const char *setting, *label;
+    } labels[] = {{"pin", "Pin"},
+                  {"a", "CLK (A) pin"},
+                  {"b", "DT (B) pin"},
+                  {"rows", "Row pins"},
+                  {"columns", "Column pins"},
+                  {"trigger", "Trig pin"},
+                  {"echo", "Echo pin"},
+                  {"active", "Pressed level"},
+                  {"detent", "Time per click"},
+                  {"keys", "Keys, row by row"},
+                  {"name", "Name"}};
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        if (strcmp(setting, labels[i].setting) == 0) {
+            return labels[i].label;
+        }
+    }
+    return setting;
+}
+
 /* What an empty field shows: the default of a setting, or an example of a pin. */
 static message_text placeholder(part_type type, size_t index, const char *setting)
 {
@@ -32,6 +57,9 @@ static message_text placeholder(part_type type, size_t index, const char *settin
         const char *found = strstr(info->example, text.text);
         const char *pins = found ? found + strlen(text.text) : "";
         message_set(&text, "e.g. %.*s", (int)strcspn(pins, ","), pins);
+        for (char *colon = text.text; (colon = strchr(colon, ':'));) {
+            *colon = ' ';
+        }
     } else {
         message_set(&text, "%s", strcmp(setting, "name") == 0 ? info->name : info->option_default);
     }
@@ -44,6 +72,22 @@ void part_form_open(app_state *app, part_type type)
     app->inputs_scroll.offset = 0;
     app->gui.focus = &app->part_form.fields[0];
     app->gui.focus_drawn = true; /* the form is first drawn in the next pass */
+}
+
+/* An error about --part begins with that option or with a setting. The form has labels instead. */
+static void reword_error(message_text *error, const char *const *settings, size_t count)
+{
+    const message_text original = *error;
+    const char *cause = strstr(original.text, ": ");
+    if (cause && starts_with(original.text, "--part ")) {
+        message_set(error, "It cannot be connected%s", cause);
+    }
+    for (size_t i = 0; cause && i < count; i++) {
+        if (starts_with(original.text, settings[i]) &&
+            original.text + strlen(settings[i]) == cause) {
+            message_set(error, "%s%s", label_of(settings[i]), cause);
+        }
+    }
 }
 
 static void submit(app_state *app)
@@ -66,9 +110,18 @@ static void submit(app_state *app)
         }
         if (size > 0) {
             buffer_printf(&text, ",%s=%s", settings[i], value);
+        } else if (i < part_types[form->type].role_count) {
+            message_set(&form->error, "%s: enter the %s that your code uses, %s",
+                        label_of(settings[i]), part_types[form->type].pin_lists ? "pins" : "pin",
+                        placeholder(form->type, i, settings[i]).text);
+            app->gui.focus = &form->fields[i];
+            app->gui.focus_drawn = true;
+            buffer_free(&text);
+            return;
         }
     }
     form->open = !parts_add(app, buffer_text(&text), &form->error);
+    reword_error(&form->error, settings, count);
     buffer_free(&text);
 }
 
@@ -117,7 +170,7 @@ void part_form_draw(app_state *app, box rect)
     bool submitted = false;
     for (size_t i = 0; i < count; i++) {
         box field = box_moved(boxes[i], rect.x, rect.y);
-        gui_text(gui, cut_top(&field, CARD_TITLE_HEIGHT), label_style, "%s", settings[i]);
+        gui_text(gui, cut_top(&field, CARD_TITLE_HEIGHT), label_style, "%s", label_of(settings[i]));
         submitted |= gui_text_field(gui, &form->fields[i], field,
                                     placeholder(form->type, i, settings[i]).text);
     }

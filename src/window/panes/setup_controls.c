@@ -20,13 +20,51 @@ bool parts_add(app_state *app, const char *text, message_text *error)
 
 static void remove_part(app_state *app, size_t index)
 {
-
     message_text error;
     inputs_release_all(app);
     if (session_remove_part(app->session, index, &error)) {
         app_notify(app, false, "Restarted without %s.", app->snapshot.parts[index].name);
     } else {
         app_notify(app, true, "%s", error.text);
+    }
+}
+
+const char *parts_rejected(const app_state *app, size_t *index)
+{
+    const window_snapshot *snapshot = &app->snapshot;
+    bool has_stopped = !snapshot->status.client[0] && snapshot->status.error.text[0];
+    for (size_t i = 0; i < snapshot->part_count && has_stopped; i++) {
+        message_text place;
+        message_set(&place, "--part %s: ", part_spec_format(&snapshot->parts[i]).text);
+        if (!strstr(snapshot->message.text, place.text)) {
+            message_set(&place, "--part %s: ", snapshot->parts[i].name);
+        }
+        const char *found = strstr(snapshot->message.text, place.text);
+        if (found) {
+            if (index) {
+                *index = i;
+            }
+            return found + strlen(place.text);
+        }
+    }
+    return NULL;
+}
+
+void parts_rejected_offer_draw(app_state *app, box *rest)
+{
+    size_t index;
+    if (!parts_rejected(app, &index) || app->declined.removal) {
+        return;
+    }
+    const part_spec *part = &app->snapshot.parts[index];
+    message_text action;
+    message_set(&action, "Remove %s", part->name);
+    offer_answer answer =
+        gui_offer(&app->gui, lcd_pane_cut_hint(app, rest), "Start the firmware without this part?",
+                  "Start without it?", action.text);
+    app->declined.removal = answer == OFFER_DECLINED;
+    if (answer == OFFER_ACCEPTED) {
+        remove_part(app, index);
     }
 }
 

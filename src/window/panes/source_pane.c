@@ -33,6 +33,13 @@ void source_pane_update(app_state *app)
         memset(&app->source, 0, sizeof app->source);
         app->source.source_number = app->snapshot.status.source_number;
     }
+    bool is_built = app->snapshot.build.phase == BUILD_SUCCEEDED;
+    bool has_restarted = app->source.crash && !app->snapshot.source.crash;
+    if (app->source.chain.text && (has_restarted || (is_built && !app->source.is_built))) {
+        source_view_open(&app->source, (call_chain){0}, &app->snapshot.build);
+        app->source.was_emptied = true;
+    }
+    app->source.is_built = is_built;
     if (app->source.crash != app->snapshot.source.crash) {
         app->source.crash = app->snapshot.source.crash;
         source_show_chain(app, app->snapshot.source.crash_chain);
@@ -45,7 +52,7 @@ static void follow_playhead(source_view *view, const window_snapshot *snapshot)
 {
     call_chain latest = snapshot->playback.state.lcd.source.chain;
     bool moved = snapshot->now_ns != view->chosen_ns && !view->just_chosen;
-    if (latest.text && (!view->chain.text || (snapshot->paused && moved))) {
+    if (latest.text && ((!view->chain.text && !view->was_emptied) || (snapshot->paused && moved))) {
         source_view_open(view, latest, &snapshot->build);
     }
     view->just_chosen &= snapshot->seeked;
