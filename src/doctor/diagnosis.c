@@ -159,9 +159,10 @@ static bool trusts_traffic(const doctor_state *doctor, finding_set ignored)
            (findings[CAPTURE_TOO_SLOW].count == 0 || finding_set_has(ignored, CAPTURE_TOO_SLOW));
 }
 
-static void name_fitting_size(finding *found, const char *size)
+static void name_fitting_size(finding *found, const char *size, bool is_declared)
 {
-    add_evidence(found, "; the addresses fit --size ");
+    add_evidence(found,
+                 is_declared ? "; the firmware declares --size " : "; the addresses fit --size ");
     add_evidence(found, size);
 }
 
@@ -188,6 +189,11 @@ void diagnose(const doctor_state *doctor, const device *lcd, uint64_t now_ns, ce
         }
     }
     causes_hide(all, out->hidden_by);
+    /* Sketches often keep an example's size, so it counts only when text is cut off. */
+    bool is_declared = !out->fitting_size && all[HIDDEN_TEXT].count > 0;
+    if (is_declared) {
+        out->fitting_size = size_if_larger(string_text(lcd->source.size), lcd->glass);
+    }
     if (all[WRONG_WIRING].count > 0 || out->hidden_by[HIDDEN_TEXT] != HIDDEN_TEXT) {
         out->fitting_size = NULL; /* the addresses are not those that the firmware meant */
     }
@@ -197,7 +203,7 @@ void diagnose(const doctor_state *doctor, const device *lcd, uint64_t now_ns, ce
             continue;
         }
         if (id == HIDDEN_TEXT && out->fitting_size) {
-            name_fitting_size(&found, out->fitting_size);
+            name_fitting_size(&found, out->fitting_size, is_declared);
         }
         if (id == NO_INIT && found.suspected) {
             explain_no_init(doctor, lcd, &found);

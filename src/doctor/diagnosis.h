@@ -28,7 +28,7 @@ typedef struct diagnosis_result {
     /* False while the wiring is unsure or the capture too slow: the traffic may not be what the
      * firmware sent, so there are only the source's findings, and no margin or size. */
     bool judges_firmware;
-    const char *fitting_size; /* a larger size that the addresses fit, or NULL */
+    const char *fitting_size; /* a larger size that the firmware is for, or NULL */
     timing_margin timing;
     uint64_t changes_ns; /* when the next suspicion becomes due, or UINT64_MAX */
 } diagnosis_result;

@@ -137,6 +137,21 @@ static const standard_size *fit_row_length(const line_usage lines[2], line_usage
     return NULL;
 }
 
+static bool shows_more(const standard_size *size, vlcd_glass glass)
+{
+    return size->line_length > glass.columns * (glass.rows == 4 ? 2U : 1U);
+}
+
+const char *size_if_larger(const char *name, vlcd_glass glass)
+{
+    for (const standard_size *size = sizes; size < sizes + COUNT_OF(sizes); size++) {
+        if (strcmp(size->name, name) == 0 && shows_more(size, glass)) {
+            return size->name;
+        }
+    }
+    return NULL;
+}
+
 const char *size_fit(const size_evidence *evidence, vlcd_glass glass)
 {
     if (glass_chips(glass) == 2) {
@@ -152,6 +167,5 @@ const char *size_fit(const size_evidence *evidence, vlcd_glass glass)
     bool walks_off = all.starts >> (DEFAULT_COLUMNS - 2) == 7;
     const standard_size *size =
         all.addressed && !walks_off ? fit_addresses(lines, all) : fit_row_length(lines, all);
-    unsigned shown_length = glass.columns * (glass.rows == 4 ? 2U : 1U);
-    return size && size->line_length > shown_length ? size->name : NULL;
+    return size && shows_more(size, glass) ? size->name : NULL;
 }

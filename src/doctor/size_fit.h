@@ -32,4 +32,8 @@ void size_fit_watch_pins(size_evidence *evidence, uint16_t earlier_pins, uint16_
 /* The smallest standard size that fits, such as "20x4", if it shows more than `glass`; or NULL. */
 const char *size_fit(const size_evidence *evidence, vlcd_glass glass);
 
+/* `name`, as a string that lasts, if it is a standard size that shows more than `glass`; or NULL.
+ */
+const char *size_if_larger(const char *name, vlcd_glass glass);
+
 #endif

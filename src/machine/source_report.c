@@ -112,8 +112,12 @@ void source_info_apply(source_info *info, const lcd_op *op)
         if (!source_info_suggests(info, op->value)) {
             add_suggested_part(info, op->value);
         }
-    } else if (op->target == SOURCE_ASSUMES || op->target == SOURCE_LOADED) {
-        info->assumption = op->target == SOURCE_ASSUMES ? op->value : 0;
+    } else if (op->target == SOURCE_LOADED) {
+        info->assumption = info->size = 0;
+    } else if (op->target == SOURCE_ASSUMES) {
+        info->assumption = op->value;
+    } else if (op->target == SOURCE_SIZE) {
+        info->size = op->value;
     } else if (op->target == SOURCE_HALTED) {
         info->halt = op->value;
     } else if (op->target == SOURCE_RUNNING) {

@@ -39,9 +39,10 @@ void detected_print(detected_hardware detected);
 typedef enum source_state {
     SOURCE_RUNNING,
     SOURCE_CRASHED,
-    SOURCE_HALTED, /* by a debugger */
-    SOURCE_LOADED, /* a new build, to which the findings so far do not apply */
-    SOURCE_ASSUMES /* its times rest on an estimate */
+    SOURCE_HALTED,  /* by a debugger */
+    SOURCE_LOADED,  /* a new build, to which the findings so far do not apply */
+    SOURCE_ASSUMES, /* its times rest on an estimate */
+    SOURCE_SIZE     /* the firmware has told its display library a size */
 } source_state;
 
 static inline bool op_loads_build(const lcd_op *op)
@@ -57,13 +58,14 @@ typedef struct source_info {
     string_id crash;       /* the cause, from a SOURCE_CRASHED after that; or 0 */
     string_id halt;        /* from the latest SOURCE_HALTED: "Halted by gdb" */
     string_id assumption;  /* from a SOURCE_ASSUMES since the build was loaded; or 0 */
+    string_id size;        /* likewise from a SOURCE_SIZE: "20x4" */
     string_id suggested_parts[SOURCE_MAX_SUGGESTED_PARTS]; /* oldest first; the rest are 0 */
     call_chain chain; /* from the latest OP_CALL_CHAIN since the firmware started */
     call_chain crash_chain;
 } source_info;
 
 /* `text` is the chip and its clock for SOURCE_RUNNING, the file's name for SOURCE_LOADED, a
- * clause for SOURCE_ASSUMES, and otherwise the cause. */
+ * clause for SOURCE_ASSUMES, COLUMNSxROWS for SOURCE_SIZE, and otherwise the cause. */
 bool source_state_op(uint64_t time_ns, source_state state, const char *text, lcd_op *op,
                      message_text *error);
 

@@ -10,8 +10,8 @@ static const char *const fault_names[] = {[FAULT_STRAY_PULSE] = "stray-pulse",
                                           [FAULT_POWER_CYCLE] = "power-cycle",
                                           [FAULT_MCU_RESET] = "mcu-reset"};
 static const char *const certainty_names[] = {"unsure", "certain"};
-static const char *const source_state_names[] = {"running", "crashed", "halted", "loaded",
-                                                 "assumes"};
+static const char *const source_state_names[] = {"running", "crashed", "halted",
+                                                 "loaded",  "assumes", "size"};
 static const char *const controller_names[] = {"1", "2", "both"};
 
 const char *protocol_verb_of(op_kind kind);

@@ -45,6 +45,7 @@ static bool run_slice(mcu_board *board, lcd_link *link, gdb_server *gdb, uint64_
         }
     }
     stuck_check_update(&board->stuck_check, *now_ns);
+    mcu_board_report_size(board, link, *now_ns);
     const char *evidence = mcu_take_not_modelled(board->mcu);
     if (evidence) {
         lcd_link_report_finding(link, *now_ns, SOURCE_NOT_MODELLED, evidence);

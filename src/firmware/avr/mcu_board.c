@@ -177,6 +177,7 @@ static void start_mcu(mcu_board *board, lcd_link *link, uint64_t now_ns)
     if (board->is_new_image) {
         report_loaded(board, link, now_ns);
         replace_inputs(board, link, now_ns);
+        board->reported_columns = board->reported_rows = 0;
         board->findings = (board_findings){.link = link, .mcu_name = board->setup.name};
     }
     peripherals_connect(&board->peripherals, board->mcu, &board->inputs, board->i2c, stdout,
@@ -329,6 +330,25 @@ void mcu_board_change_inputs(mcu_board *board, lcd_link *link, uint64_t now_ns)
         if (board->wiring_check.run) {
             dry_run_change_input(board->wiring_check.run, &change);
         }
+    }
+}
+
+void mcu_board_report_size(mcu_board *board, lcd_link *link, uint64_t now_ns)
+{
+    const avr_t *avr = mcu_simavr(board->mcu);
+    size_addresses at = debug_info_display_size(board->debug);
+    if (!at.columns || at.columns > avr->ramend || at.rows > avr->ramend ||
+        mcu_call_stack(board->mcu)->has_overflowed) {
+        return;
+    }
+    unsigned columns = avr->data[at.columns];
+    unsigned rows = avr->data[at.rows];
+    if (columns && rows && (columns != board->reported_columns || rows != board->reported_rows)) {
+        board->reported_columns = columns;
+        board->reported_rows = rows;
+        message_text size;
+        message_set(&size, "%ux%u", columns, rows);
+        lcd_link_report_state(link, now_ns, SOURCE_SIZE, size.text);
     }
 }
 

@@ -46,6 +46,7 @@ typedef struct mcu_board {
     stack_check stack_check;
     stuck_check stuck_check;
     pin_number_check pin_number_check;
+    unsigned reported_columns, reported_rows; /* the size that this build has declared */
 } mcu_board;
 
 /* Reads and checks the firmware that the next reset will start. A failure changes nothing. */
@@ -63,6 +64,9 @@ bool mcu_board_doubts_mcu(const mcu_board *board);
 
 /* Applies the changes of inputs that are due by now_ns, and gives them to the search. */
 void mcu_board_change_inputs(mcu_board *board, lcd_link *link, uint64_t now_ns);
+
+/* Tells vlcd the size that the firmware has given its display library, when that changes. */
+void mcu_board_report_size(mcu_board *board, lcd_link *link, uint64_t now_ns);
 
 void mcu_board_close(mcu_board *board);
 

@@ -1,33 +1,14 @@
 /* Shows "OK" on a keypad shield, and then calls the function TEST. */
 #include <avr/interrupt.h>
-#include <avr/io.h>
-#include <util/delay.h>
+
+#include "shield.h"
 
 #ifndef TEST
 #define TEST shallow_recursion
 #endif
 
-enum { RS = 1 << PB0, E = 1 << PB1 };
-
 static volatile uint8_t globals[1000];
 static void (*volatile callback)(void);
-
-static void nibble(uint8_t value)
-{
-    PORTD = value & 0xf0;
-    PORTB |= E;
-    _delay_us(1);
-    PORTB &= ~E;
-    _delay_us(1);
-}
-
-static void send(uint8_t rs, uint8_t value)
-{
-    PORTB = rs;
-    nibble(value);
-    nibble(value << 4);
-    _delay_ms(3);
-}
 
 __attribute__((noinline)) static void touch(volatile uint8_t *byte)
 {
@@ -91,16 +72,7 @@ void leave_e_high(void)
 
 int main(void)
 {
-    DDRB = RS | E;
-    DDRD = 0xf0;
-    PORTB = 0;
-    for (uint8_t i = 0; i < 4; i++) {
-        nibble(i < 3 ? 0x30 : 0x20);
-        _delay_ms(5);
-    }
-    send(0, 0x28);
-    send(0, 0x0c);
-    send(0, 0x01);
+    start_display();
     send(RS, 'O');
     send(RS, 'K');
     TEST();

@@ -6,6 +6,7 @@
 #include <gelf.h>
 
 #include "firmware/avr/debug/dwarf_lines.h"
+#include "firmware/avr/debug/dwarf_size.h"
 #include "firmware/avr/debug/stabs_lines.h"
 #include "firmware/avr/firmware_image.h"
 #include "machine/call_chain.h"
@@ -36,6 +37,7 @@ struct debug_info {
     function_symbol *symbols;
     size_t symbol_count, symbol_capacity;
     unsigned arduino_pin_count;
+    size_addresses display_size;
     uint16_t function_at[FLASH_WORDS];
     place_list *places_at[FLASH_WORDS]; /* NULL until it is first needed */
     struct cached_chain {
@@ -117,6 +119,9 @@ debug_info *debug_info_open(const char *path)
         read_sections(info);
         info->dwarf = dwarf_begin_elf(info->elf, DWARF_C_READ, NULL);
     }
+    if (info->dwarf) {
+        info->display_size = dwarf_size_find(info->dwarf);
+    }
     return info;
 }
 
@@ -153,6 +158,11 @@ uint32_t debug_info_function_address(const debug_info *info, const char *name)
 unsigned debug_info_arduino_pin_count(const debug_info *info)
 {
     return info->arduino_pin_count;
+}
+
+size_addresses debug_info_display_size(const debug_info *info)
+{
+    return info->display_size;
 }
 
 /* Without debug information there is one place, with no file. */

@@ -22,6 +22,13 @@ uint32_t debug_info_function_address(const debug_info *info, const char *name);
 /* The length of the Arduino core's pin tables, or 0 if there are none. */
 unsigned debug_info_arduino_pin_count(const debug_info *info);
 
+/* The RAM addresses of the bytes in which a display's library keeps its size; 0 if unknown. */
+typedef struct size_addresses {
+    uint16_t columns, rows;
+} size_addresses;
+
+size_addresses debug_info_display_size(const debug_info *info);
+
 /* The text of a call_chain, or 0 if the string table is full. A chain seen before is quick. */
 string_id debug_info_chain(debug_info *info, const pc_chain *chain);
 
