@@ -58,19 +58,20 @@ describe() {
         "$1" "$1" "$2" "$prefix/include" "$3" "$prefix/lib" "$4" >"$prefix/lib/pkgconfig/$1.pc"
 }
 
-# compile LIBRARY 'FLAGS' FILE...
+# compile LIBRARY 'FLAGS' FILE...: a file that has its object already is not compiled again.
 compile() {
-    [ ! -f "$prefix/lib/lib$1.a" ] || return 0
+    local library=$prefix/lib/lib$1.a sources=("${@:3}") missing=() flags file
+    for file in "${sources[@]}"; do
+        [ -s "$file.obj" ] || missing+=("$file")
+    done
+    [[ ${#missing[@]} -gt 0 || ! -f $library ]] || return 0
     echo "Building lib$1.a for Windows" >&2
-    local flags file
+    rm -f "$library"
     # windows.h and SDL.h would include every x86 intrinsic, which doubles the time.
     read -ra flags <<<"-O2 -w -DNDEBUG -D_X86INTRIN_H_INCLUDED -D_IMMINTRIN_H_INCLUDED $2"
-    for file in "${@:3}"; do # an interrupted build goes on where it was
-        [ -s "$file.obj" ] || printf '%s\0' "$file"
-    done | xargs -0 -P "$(nproc)" -I{} \
-        "$target-gcc" "${flags[@]}" -I"$prefix/include" -c {} -o {}.obj
-    local sources=("${@:3}")
-    "$target-ar" rcs "$prefix/lib/lib$1.a" "${sources[@]/%/.obj}"
+    printf '%s\n' "${missing[@]}" |
+        xargs -r -P "$(nproc)" -I{} "$target-gcc" "${flags[@]}" -I"$prefix/include" -c {} -o {}.obj
+    "$target-ar" rcs "$library" "${sources[@]/%/.obj}"
 }
 
 headers() {

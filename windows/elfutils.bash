@@ -23,7 +23,7 @@ add_elfutils() {
         libdw/dwarf_form{addr,block,ref,ref_die,string,udata}.c \
         libdw/dwarf_get{_units,abbrev,alt,location,scopes,src_die,srcfiles,srclines}.c \
         libdw/dwarf_{hasattr,haschildren,haspc,highpc,lineno,linesrc,lowpc,nextcu,offdie}.c \
-        libdw/dwarf_{ranges,siblingof,sig8_hash,tag}.c libdw/frame-cache.c \
+        libdw/dwarf_{diename,ranges,siblingof,sig8_hash,tag}.c libdw/frame-cache.c \
         libdw/libdw_{alloc,find_split_unit,findcu,form,visit_scopes}.c \
         libdwelf/dwelf_dwarf_gnu_debugaltlink.c libebl/eblclosebackend.c lib/next_prime.c
 }
