@@ -46,6 +46,15 @@ static void read_lines(source_view *view, unsigned wanted)
     }
 }
 
+static bool has_any_line(const source_view *view)
+{
+    bool found = false;
+    for (size_t i = 0; i < view->frames.count; i++) {
+        found |= view->frames.items[i].line != 0;
+    }
+    return found;
+}
+
 void source_view_select(source_view *view, size_t frame, const build_state *build)
 {
     const chain_frame *selected = &view->frames.items[frame];
@@ -60,6 +69,8 @@ void source_view_select(source_view *view, size_t frame, const build_state *buil
     if (!view->chain.may_open) {
         message_set(&view->problem, "Source files are opened only for firmware that `vlcd run` "
                                     "started. This is a label from a client or a recording.");
+    } else if (!selected->line && (build->phase != BUILD_NONE || has_any_line(view))) {
+        message_set(&view->problem, "No source line belongs to this address.");
     } else if (!selected->line) {
         message_set(&view->problem, "This code has no debug information. For source lines, run "
                                     "the ELF file of a build with -gdwarf-2.");

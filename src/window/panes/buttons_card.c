@@ -18,7 +18,10 @@ static bool buttons_are_read(const app_state *app)
                (snapshot->status.reads_buttons && app_scene(app));
     }
     const device *lcd = &snapshot->playback.state.lcd;
-    bool has_shield = lcd->has_backpack && lcd->backpack.board.expander == EXPANDER_MCP23017;
+    if (lcd->has_backpack) {
+        return lcd->backpack.board.expander == EXPANDER_MCP23017;
+    }
+    bool has_shield = false;
     for (size_t i = 0; i < snapshot->inputs.count; i++) {
         has_shield |= inputs_has_ladder(&snapshot->inputs.items[i].spec);
     }
