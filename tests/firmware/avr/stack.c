@@ -12,7 +12,7 @@ static void (*volatile callback)(void);
 
 __attribute__((noinline)) static void touch(volatile uint8_t *byte)
 {
-    (*byte)++;
+    *byte = 1;
 }
 
 __attribute__((noinline)) static void descend(uint16_t depth)
