@@ -26,6 +26,8 @@ open_window() {
     eventually find_window
     xdotool windowfocus --sync "$window"
     point 5 5
+    # SDL reads the modifiers when it handles the focus, and would apply them to earlier keys.
+    eventually has_drawn
 }
 
 # close_window STATUS
