@@ -4,7 +4,8 @@ source "$(dirname "$0")/../window.sh"
 need setxkbmap
 
 # It has a key for °. xdotool would map one only for a moment, which a slow window misses.
-setxkbmap de
+# But its braces need AltGr, and wine does not see the AltGr that xdotool sends.
+[ -n "${UNDER_WINE:-}" ] || setxkbmap de
 open_window listen
 click 400 130 # the module, but no cell
 xdotool type 'Hello {heart} world'

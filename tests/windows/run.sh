@@ -6,10 +6,11 @@ cd "$(dirname "$0")/../.."
 work=$PWD/build-windows
 
 # These need signals, Unix devices, links or pipes, names that Windows forbids, or programs that
-# exist only for Linux here: Python, arduino-builder, and those of the Linux build.
-not_applicable='^(arduino|avr_orphans|cli|cli_shorthand|client.*|coffee|export|files|host_.*'
-not_applicable+='|install.*|layers|linux_.*|listen.*|micropython|new|outputs|python.*|recipes'
-not_applicable+='|released|setting_streams|signals|sketch.*'
+# exist only for Linux here: Python, arduino-builder, and those of the Linux build. A signal
+# kills a program under wine, and wineserver may then keep its connections open.
+not_applicable='^(arduino|avr_(orphans|stack|standalone)|cli|cli_shorthand|client.*|coffee|export'
+not_applicable+='|files|host_.*|install.*|layers|linux_.*|listen.*|micropython|new|outputs'
+not_applicable+='|python.*|recipes|released|setting_streams|signals|sketch.*'
 not_applicable+='|window_(desktop|drop|host|python|signals|sketch.*|views))$'
 tests=("$@")
 if [ $# = 0 ]; then
